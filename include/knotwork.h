@@ -1,0 +1,756 @@
+/* Knotwork: curves through ordered points, knots of least energy, and rational curves as polynomial pieces.
+ * Licence: MIT OR Apache-2.0. Generated from src/ffi by `make header`: edit the comments there.
+ *
+ *     double points[] = {0, 0, 1, 1, 2, 0, 3, 1}, length;
+ *     kw_curve *curve;
+ *     if (kw_fit(points, 4, 2, NULL, &curve) || kw_curve_length(curve, &length)) puts(kw_last_error());
+ *     kw_curve_free(curve);
+ *
+ * Curves. A kw_curve is piecewise polynomial or piecewise rational, of any degree and dimension. It never changes,
+ * any number of threads may read it at once, and it keeps no pointer into your memory. Every query works on every
+ * curve. Free each handle that a function gives you once, with kw_curve_free.
+ *
+ * Arrays. Points are doubles, one after another: x0 y0 z0 x1 y1 z1 ... That is a Fortran or MATLAB dim x count
+ * array. A pointer marked optional may be NULL, and so may an array of no elements. The output of a batch query
+ * may overlap its input; two outputs may not overlap. Where a function takes `capacity`, it writes the number needed
+ * to *count: NULL output with capacity 0 asks for that number, and too small a capacity is KW_ERR_CAPACITY.
+ *
+ * Errors. A function that can fail returns a kw_status. On failure an output handle is NULL, other outputs hold
+ * nothing of use, and kw_last_error() says what was wrong and where, counting from 0. The library never prints,
+ * aborts, exits or unwinds, and never returns KW_OK with a NaN in a result. Any function may return
+ * KW_ERR_ARGUMENT for a NULL pointer and KW_ERR_LIMIT; their comments name the other causes.
+ *
+ * Options and reports. Set the struct to zero and `size` to its sizeof. Zero means the default in every other
+ * field, and NULL options mean all defaults. Later releases only append fields, so old programs keep working.
+ *
+ *     kw_fit_options options = {0};
+ *     options.size = sizeof options;
+ *     options.closed = 1;
+ *
+ * Limits. Dimension 4096 (64 for kw_fit_optimal); 2^30 numbers in one array; degree 25; 10^7 pieces or vertices
+ * from one call; coordinates and knots up to 1e300 either way; weights within one piece in a ratio of up to 1e12.
+ * Past these, or if memory runs out or a result would leave the range of doubles, the status is KW_ERR_LIMIT.
+ */
+
+#ifndef KNOTWORK_H
+#define KNOTWORK_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * The C2 cubic spline.
+ */
+#define KW_SCHEME_SPLINE 0
+
+/**
+ * C1 cubics; each velocity is that of the cubic through the point and the next three.
+ */
+#define KW_SCHEME_HERMITE 1
+
+/**
+ * C1 cubics; each velocity is that of the parabola through the point and its neighbours.
+ */
+#define KW_SCHEME_CATMULL_ROM 2
+
+/**
+ * One cubic through each group of four points; C0 between groups.
+ */
+#define KW_SCHEME_LAGRANGE_CUBIC 3
+
+/**
+ * One parabola through each group of three points; C0 between groups. The curve has degree 2.
+ */
+#define KW_SCHEME_LAGRANGE_QUADRATIC 4
+
+/**
+ * Each step of the parameter is the distance between its points. Computed knots start at 0.
+ */
+#define KW_KNOTS_CHORD 0
+
+/**
+ * Each step is the square root of the distance.
+ */
+#define KW_KNOTS_CENTRIPETAL 1
+
+/**
+ * Each step is 1.
+ */
+#define KW_KNOTS_UNIFORM 2
+
+/**
+ * Each step is the distance to the power `exponent`.
+ */
+#define KW_KNOTS_EXPONENT 3
+
+/**
+ * The exponent from 0 to 1 whose curve has the least energy on a domain of length 1.
+ */
+#define KW_KNOTS_BEST_EXPONENT 4
+
+/**
+ * The knots are `params`. No points are merged.
+ */
+#define KW_KNOTS_GIVEN 5
+
+/**
+ * Estimated; periodic (C2) on a closed spline without corners; natural in kw_fit_optimal. The only value for
+ * schemes other than the spline.
+ */
+#define KW_ENDS_AUTO 0
+
+/**
+ * The velocity of the cubic through the four nearest points. A closed spline without corners takes the mean of
+ * the two, and is C1 there.
+ */
+#define KW_ENDS_ESTIMATED 1
+
+/**
+ * Zero acceleration. Not for a closed curve without corners.
+ */
+#define KW_ENDS_NATURAL 2
+
+/**
+ * The two end pieces are one cubic. Not for a closed curve without corners.
+ */
+#define KW_ENDS_NOT_A_KNOT 3
+
+/**
+ * The two sides of the point are fitted alone. The only constraint that the Lagrange schemes take.
+ */
+#define KW_CONSTRAINT_CORNER 1
+
+/**
+ * The direction, as a vector of any length above zero. The speed is the mean of the chords' beside the point.
+ */
+#define KW_CONSTRAINT_TANGENT 2
+
+/**
+ * The first derivative, as given.
+ */
+#define KW_CONSTRAINT_VELOCITY 3
+
+/**
+ * The second derivative, at an end of an open spline.
+ */
+#define KW_CONSTRAINT_ACCELERATION 4
+
+/**
+ * Banded Newton: a handful of iterations, however many points there are.
+ */
+#define KW_METHOD_NEWTON 0
+
+/**
+ * Kozera and Noakes's sweeps, one knot at a time. Slow on dense data.
+ */
+#define KW_METHOD_LEAP_FROG 1
+
+/**
+ * Limited-memory BFGS. Slow on dense data.
+ */
+#define KW_METHOD_SECANT 2
+
+/**
+ * A curve. Make one with kw_fit, kw_fit_optimal or a kw_curve_from_ function, and free it with kw_curve_free.
+ */
+typedef struct kw_curve kw_curve;
+
+/**
+ * KW_OK, or one of the KW_ERR_ constants.
+ */
+typedef int32_t kw_status;
+
+/**
+ * What is asked of the curve at one point. Two on one point, or on points that merge, are KW_ERR_ARGUMENT.
+ */
+typedef struct kw_constraint {
+  /**
+   * Of the input point, from 0.
+   */
+  size_t index;
+  /**
+   * A KW_CONSTRAINT_ constant.
+   */
+  int32_t kind;
+  /**
+   * dim numbers; NULL for a corner.
+   */
+  const double *vector;
+} kw_constraint;
+
+/**
+ * The default is an open spline on chord knots with estimated ends.
+ */
+typedef struct kw_fit_options {
+  /**
+   * sizeof(kw_fit_options).
+   */
+  size_t size;
+  /**
+   * A KW_SCHEME_ constant.
+   */
+  int32_t scheme;
+  /**
+   * A KW_KNOTS_ constant.
+   */
+  int32_t knots;
+  /**
+   * A KW_ENDS_ constant, for each end without a constraint and both sides of each corner.
+   */
+  int32_t ends;
+  /**
+   * Non-zero: the curve returns to its first point. The input need not repeat it, unless the knots are given.
+   */
+  int32_t closed;
+  /**
+   * From 0 to 1, with KW_KNOTS_EXPONENT only.
+   */
+  double exponent;
+  /**
+   * A point this near to the last one kept is merged into it. Not with KW_KNOTS_GIVEN.
+   */
+  double merge_distance;
+  /**
+   * With KW_KNOTS_GIVEN only: one for each input point, increasing.
+   */
+  const double *params;
+  /**
+   * constraint_count of them, in any order.
+   */
+  const struct kw_constraint *constraints;
+  /**
+   * The number of constraints.
+   */
+  size_t constraint_count;
+} kw_fit_options;
+
+/**
+ * Hears how far long work has come, on the caller's thread. Return non-zero to cancel. It must return: no
+ * exception or longjmp may leave it.
+ */
+typedef int32_t (*kw_progress)(void *context, size_t step, double value);
+
+/**
+ * The default is Newton's method, to 1e-12 of the energy.
+ */
+typedef struct kw_optimize_options {
+  /**
+   * sizeof(kw_optimize_options).
+   */
+  size_t size;
+  /**
+   * A KW_METHOD_ constant.
+   */
+  int32_t method;
+  /**
+   * By default 200 for Newton, and 10000 for the others.
+   */
+  size_t max_iterations;
+  /**
+   * On the energy, relative. By default 1e-12.
+   */
+  double tolerance;
+  /**
+   * Optional. step is the iteration, from 1, and value its energy.
+   */
+  kw_progress progress;
+  /**
+   * Passed to progress.
+   */
+  void *context;
+} kw_optimize_options;
+
+/**
+ * What kw_fit_optimal did.
+ */
+typedef struct kw_optimize_report {
+  /**
+   * Set this to sizeof(kw_optimize_report) before the call.
+   */
+  size_t size;
+  /**
+   * The energy on the starting knots.
+   */
+  double initial_energy;
+  /**
+   * The energy of the result, never above the initial one.
+   */
+  double energy;
+  /**
+   * Iterations, or sweeps, that moved the knots.
+   */
+  size_t iterations;
+  /**
+   * 1 if the tolerance was reached, or rounding allowed no more progress; 0 if the iterations ran out.
+   */
+  int32_t converged;
+} kw_optimize_report;
+
+/**
+ * The default is cubics.
+ */
+typedef struct kw_approx_options {
+  /**
+   * sizeof(kw_approx_options).
+   */
+  size_t size;
+  /**
+   * From 3 to 11; by default 3.
+   */
+  size_t degree;
+  /**
+   * By default 10^7.
+   */
+  size_t max_pieces;
+  /**
+   * Optional. step is the number of pieces so far, and value the fraction done.
+   */
+  kw_progress progress;
+  /**
+   * Passed to progress.
+   */
+  void *context;
+} kw_approx_options;
+
+/**
+ * How near a polynomial curve is to its source.
+ */
+typedef struct kw_approx_report {
+  /**
+   * Set this to sizeof(kw_approx_report) before the call.
+   */
+  size_t size;
+  /**
+   * Proved, not sampled: no point of either curve is farther than this from the other.
+   */
+  double error_bound;
+} kw_approx_report;
+
+/**
+ * Success.
+ */
+#define KW_OK 0
+
+/**
+ * A NULL pointer, an unknown constant, an option out of range, or options in conflict.
+ */
+#define KW_ERR_ARGUMENT 1
+
+/**
+ * NaN or infinity, too few distinct points, bad knots or weights, a gap or a pole.
+ */
+#define KW_ERR_DATA 2
+
+/**
+ * A parameter or distance outside the curve.
+ */
+#define KW_ERR_DOMAIN 3
+
+/**
+ * An output array is too small; *count says what is needed.
+ */
+#define KW_ERR_CAPACITY 4
+
+/**
+ * The operation is not defined for this curve.
+ */
+#define KW_ERR_UNSUPPORTED 5
+
+/**
+ * The tolerance is finer than doubles can deliver for this curve.
+ */
+#define KW_ERR_TOLERANCE 6
+
+/**
+ * A stated limit, the memory or the range of doubles is exceeded.
+ */
+#define KW_ERR_LIMIT 7
+
+/**
+ * The progress callback asked to stop.
+ */
+#define KW_ERR_CANCELLED 8
+
+/**
+ * A caught panic: always a bug in Knotwork.
+ */
+#define KW_ERR_INTERNAL 9
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The library's version, such as "0.1.0".
+ */
+const char *kw_version(void);
+
+/**
+ * The name of a status constant, such as "KW_ERR_DATA". Never NULL.
+ */
+const char *kw_status_name(kw_status status);
+
+/**
+ * The message of this thread's last failure, in UTF-8; "" if there was none; never NULL. It stays until this
+ * thread's next failure.
+ */
+const char *kw_last_error(void);
+
+/**
+ * Sets how many threads a large batch of queries may use, for the whole process: 1 at start, 0 for every core.
+ * Results do not depend on it, bit for bit. No thread outlives its call, so fork and unloading are safe.
+ */
+void kw_set_threads(size_t threads);
+
+/**
+ * Frees a handle. NULL is fine.
+ */
+void kw_curve_free(struct kw_curve *curve);
+
+/**
+ * Another handle to the same curve, in constant time. Each handle is freed once.
+ */
+kw_status kw_curve_clone(const struct kw_curve *curve, struct kw_curve **copy);
+
+/**
+ * Fits a curve through points[count][dim], in their order, with one piece between each two. Time and memory are
+ * linear. At a point's own parameter the curve returns that point, bit for bit.
+ *
+ * A point that repeats the one before it, exactly or to rounding (1e-13 of the coordinate or of the data's extent),
+ * is merged into it. The curve still ends on the last point. Two distinct points are enough; a closed curve needs
+ * three. options is optional.
+ *
+ * KW_ERR_DATA: a number is not finite, there are too few distinct points, params do not increase, or a closed curve
+ * with given knots does not repeat its first point. KW_ERR_ARGUMENT: an option is unknown or cannot apply.
+ */
+kw_status kw_fit(const double *points,
+                 size_t count,
+                 size_t dim,
+                 const struct kw_fit_options *options,
+                 struct kw_curve **curve);
+
+/**
+ * Fits the spline through points[count][dim] whose knots give it the least energy, the integral of |c''|^2.
+ *
+ * fit gives the starting knots, whose first and last stay where they are. Each run between corners keeps its
+ * length, and a tangent keeps the speed that it had on the starting knots. Free ends are natural. Running out of
+ * iterations is KW_OK, with converged = 0 and the best curve so far. fit, options and report are optional.
+ *
+ * Fails as kw_fit does, and with KW_ERR_ARGUMENT: another scheme or other ends. KW_ERR_UNSUPPORTED: an acceleration
+ * that is not zero. KW_ERR_DATA: two equal points in a row, with given knots. KW_ERR_CANCELLED.
+ */
+kw_status kw_fit_optimal(const double *points,
+                         size_t count,
+                         size_t dim,
+                         const struct kw_fit_options *fit,
+                         const struct kw_optimize_options *options,
+                         struct kw_curve **curve,
+                         struct kw_optimize_report *report);
+
+/**
+ * The number of coordinates of a point; 0 for NULL.
+ */
+size_t kw_curve_dim(const struct kw_curve *curve);
+
+/**
+ * The degree of the pieces; 0 for NULL.
+ */
+size_t kw_curve_degree(const struct kw_curve *curve);
+
+/**
+ * The number of pieces; 0 for NULL.
+ */
+size_t kw_curve_piece_count(const struct kw_curve *curve);
+
+/**
+ * 1 if the curve is a loop, which wraps parameters and lengths strictly outside its range; else 0, also for NULL.
+ */
+int32_t kw_curve_is_closed(const struct kw_curve *curve);
+
+/**
+ * 1 if the pieces have weights; else 0, also for NULL.
+ */
+int32_t kw_curve_is_rational(const struct kw_curve *curve);
+
+/**
+ * Writes the first and the last parameter.
+ */
+kw_status kw_curve_domain(const struct kw_curve *curve, double *start, double *end);
+
+/**
+ * Writes breaks[pieces + 1]: the parameters at which pieces begin and end.
+ */
+kw_status kw_curve_breaks(const struct kw_curve *curve, double *breaks);
+
+/**
+ * Writes params[*count]: the parameter of each input point, merged points included.
+ *
+ * KW_ERR_UNSUPPORTED: the curve was not fitted. KW_ERR_CAPACITY.
+ */
+kw_status kw_curve_point_params(const struct kw_curve *curve, double *params, size_t capacity, size_t *count);
+
+/**
+ * Writes points[count][dim], the points at params[count], which may come in any order. At a break the piece to the
+ * right is used; at the end, the last piece. One call for many parameters is several times faster than many calls.
+ *
+ * KW_ERR_DOMAIN: a parameter lies outside an open curve by more than rounding (1e-12 of the domain, or a few units in
+ * the last place). KW_ERR_DATA: a parameter is not finite.
+ */
+kw_status kw_curve_eval(const struct kw_curve *curve,
+                        const double *params,
+                        size_t count,
+                        double *points);
+
+/**
+ * Writes vectors[count][dim], the derivatives of the given order at params[count]. Order 0 gives the points; on a
+ * rational curve the limit is 100. Fails as kw_curve_eval does.
+ */
+kw_status kw_curve_derivative(const struct kw_curve *curve,
+                              size_t order,
+                              const double *params,
+                              size_t count,
+                              double *vectors);
+
+/**
+ * As kw_curve_derivative, but an open curve continues its end pieces outside its domain.
+ *
+ * KW_ERR_DOMAIN: the continued curve overflows or has a pole there. KW_ERR_DATA: a parameter is not finite.
+ */
+kw_status kw_curve_extrapolate(const struct kw_curve *curve,
+                               size_t order,
+                               const double *params,
+                               size_t count,
+                               double *vectors);
+
+/**
+ * Writes the integral of |c''|^2 over the pieces.
+ */
+kw_status kw_curve_energy(const struct kw_curve *curve, double *energy);
+
+/**
+ * Writes the arc length, to 1e-11 of itself.
+ */
+kw_status kw_curve_length(const struct kw_curve *curve, double *length);
+
+/**
+ * Writes lengths[count], the arc length from the start to each of params[count]. Fails as kw_curve_eval does.
+ */
+kw_status kw_curve_lengths_at(const struct kw_curve *curve,
+                              const double *params,
+                              size_t count,
+                              double *lengths);
+
+/**
+ * Writes params[count], the parameter at each of lengths[count] from the start.
+ *
+ * KW_ERR_DOMAIN: a length lies outside an open curve by more than rounding. KW_ERR_DATA: one is not finite.
+ */
+kw_status kw_curve_params_at(const struct kw_curve *curve, const double *lengths, size_t count, double *params);
+
+/**
+ * Writes points[count][dim] at equal arc length, and their params[count]; both are optional. An open curve includes
+ * both ends, a closed one does not repeat its start, and one point is the start. The points are accurate even where
+ * the parameter, a timestamp say, has few digits to spare.
+ */
+kw_status kw_curve_resample(const struct kw_curve *curve,
+                            size_t count,
+                            double *points,
+                            double *params);
+
+/**
+ * For each of queries[count][dim], finds the nearest point of the whole curve, never a local minimum, and writes its
+ * parameter to params[count] and its distance to distances[count]; both are optional. A query takes about O(log n).
+ *
+ * KW_ERR_DATA: a coordinate is not finite.
+ */
+kw_status kw_curve_closest(const struct kw_curve *curve,
+                           const double *queries,
+                           size_t count,
+                           double *params,
+                           double *distances);
+
+/**
+ * Writes curvatures[count] at params[count]: signed in the plane, where a left turn is positive, and otherwise the
+ * size. Where the speed is zero it is the limit along the piece, which is infinite at a cusp. Fails as kw_curve_eval does.
+ */
+kw_status kw_curve_curvature(const struct kw_curve *curve,
+                             const double *params,
+                             size_t count,
+                             double *curvatures);
+
+/**
+ * Writes the integral of |curvature| along the curve, over its length; 0 for a curve of no length. Corners and cusps
+ * add nothing.
+ */
+kw_status kw_curve_average_curvature(const struct kw_curve *curve,
+                                     double *average);
+
+/**
+ * Writes the area inside a plane curve, where anticlockwise is positive, and its centroid[2], which is optional. An
+ * open curve is closed by a straight line.
+ *
+ * KW_ERR_UNSUPPORTED: dim is not 2, or the centroid is asked for and the area is zero to rounding.
+ */
+kw_status kw_curve_area(const struct kw_curve *curve,
+                        double *area,
+                        double *centroid);
+
+/**
+ * Writes min[dim] and max[dim], the least and the greatest value of each coordinate on the curve itself.
+ */
+kw_status kw_curve_bounds(const struct kw_curve *curve, double *min, double *max);
+
+/**
+ * Writes params[*count] of a polyline that stays within tolerance of the curve, with both ends and every corner, and
+ * close to the fewest vertices that would do. Asking for the count takes as long as asking for the parameters.
+ *
+ * KW_ERR_ARGUMENT: tolerance is not finite and above 0. KW_ERR_TOLERANCE: it is below rounding; the message gives the
+ * smallest that would work. KW_ERR_CAPACITY.
+ */
+kw_status kw_curve_flatten(const struct kw_curve *curve,
+                           double tolerance,
+                           double *params,
+                           size_t capacity,
+                           size_t *count);
+
+/**
+ * Makes the curve of a B-spline with control_points[control_count][dim] and knots[knot_count].
+ *
+ * Control points are plain coordinates, not multiplied by their weights[control_count], which are optional and
+ * positive; equal weights make a polynomial curve. knot_count is control_count + degree + 1, or two fewer (the
+ * openNURBS form). Knots may be unclamped and on any range, and an inner one may stand up to degree + 1 times. Like
+ * every imported curve, it is closed if its ends meet to rounding.
+ *
+ * KW_ERR_DATA: a number is not finite, the counts do not fit, degree is 0, knots fall, a weight is not positive, the
+ * domain is empty, or the curve has a gap.
+ */
+kw_status kw_curve_from_nurbs(const double *control_points,
+                              size_t control_count,
+                              size_t dim,
+                              size_t degree,
+                              const double *weights,
+                              const double *knots,
+                              size_t knot_count,
+                              struct kw_curve **curve);
+
+/**
+ * Makes the arc of center + axis_a cos(angle) + axis_b sin(angle), each of dim numbers, from start_angle through sweep
+ * radians, exactly, as the fewest equal rational quadratics of at most a quarter turn. The domain is [0, |sweep|]; the
+ * parameter equals the angle turned only at breaks and in the middle of pieces.
+ *
+ * KW_ERR_ARGUMENT: sweep is 0, or more than 2 pi either way. KW_ERR_DATA: a number is not finite.
+ */
+kw_status kw_curve_from_arc(const double *center,
+                            const double *axis_a,
+                            const double *axis_b,
+                            size_t dim,
+                            double start_angle,
+                            double sweep,
+                            struct kw_curve **curve);
+
+/**
+ * Makes the curve of coefficients[piece_count][degree + 1][dim], in rising powers of t - breaks[piece], with
+ * breaks[piece_count + 1].
+ *
+ * KW_ERR_DATA: a number is not finite, degree or piece_count is 0, breaks do not increase, or the curve has a gap.
+ */
+kw_status kw_curve_from_power(const double *coefficients,
+                              const double *breaks,
+                              size_t piece_count,
+                              size_t dim,
+                              size_t degree,
+                              struct kw_curve **curve);
+
+/**
+ * Makes the curve f(t)/g(t) on [start, end], from numerator[numerator_degree + 1][dim] and
+ * denominator[denominator_degree + 1], in rising powers of t. The interval is split until all weights are positive.
+ *
+ * KW_ERR_DATA: a number is not finite, both degrees are 0, the interval is empty, or g has a root in it.
+ */
+kw_status kw_curve_from_rational(const double *numerator,
+                                 size_t numerator_degree,
+                                 const double *denominator,
+                                 size_t denominator_degree,
+                                 size_t dim,
+                                 double start,
+                                 double end,
+                                 struct kw_curve **curve);
+
+/**
+ * Another handle to the same curve, marked closed (non-zero) or open.
+ *
+ * KW_ERR_DATA: it is to be closed, and its ends do not meet.
+ */
+kw_status kw_curve_as_closed(const struct kw_curve *curve, int32_t closed, struct kw_curve **copy);
+
+/**
+ * Writes the curve, with the same parameters, as a clamped B-spline: control_points[*count][dim], weights[*count] and
+ * knots[*count + degree + 1]. capacity counts control points. weights is optional for a polynomial curve, whose
+ * weights are 1. Each break is a knot as few times as its known smoothness allows, so a C2 cubic through n points has
+ * n + 2 control points.
+ *
+ * KW_ERR_CAPACITY.
+ */
+kw_status kw_curve_to_nurbs(const struct kw_curve *curve,
+                            double *control_points,
+                            double *weights,
+                            double *knots,
+                            size_t capacity,
+                            size_t *count);
+
+/**
+ * Writes each piece as a Bezier curve: control_points[pieces][degree + 1][dim] and weights[pieces][degree + 1].
+ * weights is optional for a polynomial curve, whose weights are 1.
+ */
+kw_status kw_curve_to_bezier(const struct kw_curve *curve, double *control_points, double *weights);
+
+/**
+ * Writes coefficients[pieces][degree + 1][dim], in rising powers of t - breaks[piece].
+ *
+ * KW_ERR_UNSUPPORTED: the curve is rational.
+ */
+kw_status kw_curve_to_power(const struct kw_curve *curve, double *coefficients);
+
+/**
+ * Makes any curve into few polynomial pieces of the given degree, with error_bound <= tolerance. options and report are
+ * optional.
+ *
+ * The result has the source's domain, and meets the source in position and direction at each of its own breaks. So it
+ * keeps corners, is tangent-continuous where the source is, and stays closed. Between breaks the two agree in shape,
+ * not in speed. A polynomial source of no higher degree comes back exact, raised to the degree.
+ *
+ * KW_ERR_ARGUMENT: tolerance is not finite and above 0, or the degree is out of range. KW_ERR_TOLERANCE: tolerance is
+ * below rounding; the message gives the smallest that would work. KW_ERR_LIMIT: more than max_pieces are needed.
+ * KW_ERR_CANCELLED.
+ */
+kw_status kw_curve_to_polynomial(const struct kw_curve *curve,
+                                 double tolerance,
+                                 const struct kw_approx_options *options,
+                                 struct kw_curve **result,
+                                 struct kw_approx_report *report);
+
+/**
+ * Makes Floater's one polynomial on [start, end], with 2 x node_count contacts with f/g, at the lowest degree that the
+ * construction gives. f and g are as in kw_curve_from_rational, and nodes[node_count] may repeat. Where the ends are not
+ * nodes the polynomial stops short of the curve's ends or passes them, and the bound includes that. report is optional.
+ *
+ * Fails as kw_curve_from_rational does, and with KW_ERR_UNSUPPORTED: g has a double root anywhere; use
+ * kw_curve_to_polynomial. KW_ERR_DOMAIN: a node lies outside the interval. KW_ERR_ARGUMENT: there are no nodes.
+ */
+kw_status kw_interpolate_rational(const double *numerator,
+                                  size_t numerator_degree,
+                                  const double *denominator,
+                                  size_t denominator_degree,
+                                  size_t dim,
+                                  const double *nodes,
+                                  size_t node_count,
+                                  double start,
+                                  double end,
+                                  struct kw_curve **result,
+                                  struct kw_approx_report *report);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* KNOTWORK_H */

@@ -1,0 +1,209 @@
+//! Pieces of any degree, polynomial or rational, in Bernstein form: stable at degree 25.
+
+use super::breaks::Breaks;
+use super::cubics::{Cubics, RangeCheck};
+use super::{Curve, Pieces, Smoothness, Source};
+use crate::check::{self, MAX_DEGREE, MAX_MAGNITUDE, MIN_MAGNITUDE};
+use crate::error::{Result, ensure};
+use crate::math::bernstein::{basis, value};
+use crate::math::dim::Any;
+use crate::math::float::{larger, shifted};
+use crate::math::power;
+use crate::math::vector::{dot, largest, range};
+use crate::memory;
+
+/// Under weights more uneven than this, a piece passes its features between two neighbouring doubles.
+const MAX_WEIGHT_RATIO: f64 = 1e12;
+/// A rational curve has derivatives of every order; this many fit on the stack.
+pub(crate) const MAX_RATIONAL_ORDER: usize = 100;
+
+pub(crate) struct Beziers {
+    dim: usize,
+    /// Control points a piece.
+    len: usize,
+    rational: bool,
+    /// For each piece: its first point, a row of offsets for each coordinate, and the weights if any.
+    records: Vec<f64>,
+    largest_offset: f64,
+}
+
+impl Beziers {
+    /// No pieces yet, and room for `expected`.
+    pub fn new(dim: usize, degree: usize, rational: bool, expected: usize) -> Result<Self> {
+        let mut empty = Self { dim, len: degree + 1, rational, records: Vec::new(), largest_offset: 0.0 };
+        empty.records = memory::with_capacity(expected.saturating_mul(empty.stride()).saturating_add(dim))?;
+        Ok(empty)
+    }
+
+    pub fn count(&self) -> usize {
+        self.records.len() / self.stride()
+    }
+
+    /// Adds a piece. `weights` are ignored if the curve is polynomial.
+    pub fn push(&mut self, origin: &[f64], offsets: &[f64], weights: &[f64]) -> Result<()> {
+        let weights = if self.rational { weights } else { &[] };
+        let (lightest, heaviest) = range(weights);
+        ensure!(
+            heaviest <= MAX_WEIGHT_RATIO * lightest,
+            Limit,
+            "the weights of pieces[{}] run from {lightest:?} to {heaviest:?}; the limit is a ratio of \
+             {MAX_WEIGHT_RATIO:e} within a piece",
+            self.count()
+        );
+        if !origin.iter().chain(offsets).all(|x| x.abs() <= 4.0 * MAX_MAGNITUDE) {
+            return Err(check::out_of_range("the control points"));
+        }
+        self.largest_offset = larger(self.largest_offset, largest(offsets));
+        let stride = self.stride();
+        memory::reserve(&mut self.records, stride)?;
+        [origin, offsets, weights].iter().for_each(|part| self.records.extend_from_slice(part));
+        Ok(())
+    }
+
+    /// Ends the pieces at `last_point`.
+    pub fn finish(mut self, last_point: &[f64]) -> Result<Self> {
+        let too_small = self.largest_offset > 0.0 && self.largest_offset < MIN_MAGNITUDE;
+        if too_small || !last_point.iter().all(|x| x.abs() <= 4.0 * MAX_MAGNITUDE) {
+            return Err(check::out_of_range("the control points"));
+        }
+        memory::reserve(&mut self.records, self.dim)?;
+        self.records.extend_from_slice(last_point);
+        Ok(self)
+    }
+
+    /// The open curve of these finished pieces, in power form if they suit it.
+    pub fn into_curve(self, breaks: Breaks, smoothness: Smoothness, source: Source) -> Result<Curve> {
+        let form = (self.dim, self.len - 1);
+        let pieces = self.to_cubics(&breaks)?.map_or(Pieces::Beziers(self), Pieces::Cubics);
+        Ok(Curve::new(form, breaks, pieces, smoothness, source, false))
+    }
+
+    fn to_cubics(&self, breaks: &Breaks) -> Result<Option<Cubics>> {
+        if self.rational || self.len > 4 {
+            return Ok(None);
+        }
+        let (dim, count) = (self.dim, breaks.piece_count());
+        let mut coefficients = memory::zeros(Cubics::capacity(count, dim))?;
+        let mut check = RangeCheck::default();
+        for (index, c) in coefficients.chunks_exact_mut(4 * dim).enumerate() {
+            if index < count {
+                self.to_power(index, breaks.width(index), c);
+                check.add(Any(dim), c, breaks.width(index));
+            }
+            c[..dim].copy_from_slice(self.origin(index));
+        }
+        check.holds(self.largest_offset).then(|| Cubics::new(coefficients, count, dim)).transpose()
+    }
+
+    /// Writes a polynomial piece of width `h` as `[power][coordinate]`.
+    pub fn to_power(&self, index: usize, h: f64, coefficients: &mut [f64]) {
+        let row = &mut [0.0; MAX_DEGREE + 1][..self.len];
+        for (k, offsets) in self.offsets(index).chunks_exact(self.len).enumerate() {
+            row.copy_from_slice(offsets);
+            power::from_bernstein(row);
+            power::stretch(row, h.recip());
+            row[0] = self.origin(index)[k];
+            row.iter().enumerate().for_each(|(power, &c)| coefficients[power * self.dim + k] = c);
+        }
+    }
+
+    pub fn is_rational(&self) -> bool {
+        self.rational
+    }
+
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        self.dim + (self.dim + usize::from(self.rational)) * self.len
+    }
+
+    #[inline(always)]
+    pub fn origin(&self, index: usize) -> &[f64] {
+        &self.records[index * self.stride()..][..self.dim]
+    }
+
+    #[inline(always)]
+    pub fn offsets(&self, index: usize) -> &[f64] {
+        &self.records[index * self.stride() + self.dim..][..self.dim * self.len]
+    }
+
+    /// Empty for a polynomial curve.
+    #[inline(always)]
+    pub fn weights(&self, index: usize) -> &[f64] {
+        &self.records[index * self.stride()..][self.dim * (self.len + 1)..self.stride()]
+    }
+
+    /// How much each control point counts at a place; the shares add up to 1.
+    #[inline(always)]
+    fn shares<'a>(&self, index: usize, (u, v): (f64, f64), room: &'a mut [f64]) -> &'a [f64] {
+        let shares = &mut room[..self.len];
+        basis(shares, u, v);
+        if self.rational {
+            let weights = self.weights(index);
+            let scale = dot(shares, weights).recip();
+            shares.iter_mut().zip(weights).for_each(|(share, weight)| *share *= weight * scale);
+        }
+        shares
+    }
+
+    #[inline]
+    pub fn point(&self, index: usize, place: (f64, f64), point: &mut [f64]) {
+        let mut room = [0.0; MAX_DEGREE + 1];
+        let shares = self.shares(index, place, &mut room);
+        let rows = self.offsets(index).chunks_exact(self.len);
+        for ((x, &origin), row) in point.iter_mut().zip(self.origin(index)).zip(rows) {
+            *x = shifted(origin, dot(shares, row));
+        }
+    }
+
+    /// A derivative of order 1 or more, on a piece of width `h`.
+    pub fn derivative(&self, order: usize, index: usize, place: (f64, f64), h: f64, vector: &mut [f64]) {
+        if self.rational {
+            return self.rational_derivative(order, index, place, h, vector);
+        }
+        let row = &mut [0.0; MAX_DEGREE + 1][..self.len];
+        for (x, offsets) in vector.iter_mut().zip(self.offsets(index).chunks_exact(self.len)) {
+            row.copy_from_slice(offsets);
+            *x = taylor_terms(row, place).nth(order).map_or(0.0, |term| term_to_derivative(term, order, h));
+        }
+    }
+
+    /// Divides the Taylor series of the numerator by that of the denominator.
+    fn rational_derivative(&self, order: usize, index: usize, place: (f64, f64), h: f64, vector: &mut [f64]) {
+        let (mut room, mut denominator) = ([0.0; MAX_DEGREE + 1], [0.0; MAX_DEGREE + 1]);
+        let mut series = [0.0; MAX_RATIONAL_ORDER + 1];
+        // Measured from the control point that counts most, a heavy weight multiplies zero and cannot cancel.
+        let shares = self.shares(index, place, &mut room);
+        let anchor = (0..self.len).max_by(|&i, &j| shares[i].total_cmp(&shares[j])).unwrap_or(0);
+        let (row, weights) = (&mut room[..self.len], self.weights(index));
+        let heaviest = largest(weights);
+        row.iter_mut().zip(weights).for_each(|(w, weight)| *w = weight / heaviest);
+        denominator[..self.len.min(order + 1)]
+            .iter_mut()
+            .zip(taylor_terms(row, place))
+            .for_each(|(g, term)| *g = term);
+        for (x, offsets) in vector.iter_mut().zip(self.offsets(index).chunks_exact(self.len)) {
+            (0..self.len).for_each(|i| row[i] = (offsets[i] - offsets[anchor]) * (weights[i] / heaviest));
+            for (n, term) in (0..=order).zip(taylor_terms(row, place).chain(std::iter::repeat(0.0))) {
+                let known: f64 = (1..self.len.min(n + 1)).map(|j| denominator[j] * series[n - j]).sum();
+                series[n] = (term - known) / denominator[0];
+            }
+            *x = term_to_derivative(series[order], order, h);
+        }
+    }
+}
+
+/// The Taylor coefficients at a place, from the value upwards. They use up `row`.
+fn taylor_terms(row: &mut [f64], (u, v): (f64, f64)) -> impl Iterator<Item = f64> {
+    let len = row.len();
+    (0..len).map(move |order| {
+        let left = len - order;
+        if order > 0 {
+            (0..left).for_each(|i| row[i] = (row[i + 1] - row[i]) * (left as f64 / order as f64));
+        }
+        value(&row[..left], u, v)
+    })
+}
+
+fn term_to_derivative(term: f64, order: usize, h: f64) -> f64 {
+    (1..=order).fold(term, |x, n| x / h * n as f64)
+}

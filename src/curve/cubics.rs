@@ -1,0 +1,107 @@
+//! Polynomial pieces of degree up to 3, in power form: the quickest to make and to evaluate.
+
+use super::breaks::Breaks;
+use crate::check::{MAX_MAGNITUDE, MIN_MAGNITUDE};
+use crate::error::Result;
+use crate::math::dim::{Dim, with_dim};
+use crate::math::float::{Sum, larger, shifted};
+use crate::memory;
+
+/// A vector load of four numbers may begin at the last coefficient.
+const OVERRUN: usize = 3;
+
+pub(crate) struct Cubics {
+    dim: usize,
+    /// `[piece][power][coordinate]`, in powers of t − break. Zeros follow the last point, so that it can be
+    /// evaluated like a piece, and then [`OVERRUN`] more.
+    coefficients: Vec<f64>,
+}
+
+impl Cubics {
+    /// The capacity that the coefficients of so many pieces need.
+    pub fn capacity(pieces: usize, dim: usize) -> usize {
+        (pieces + 1).saturating_mul(4 * dim).saturating_add(OVERRUN)
+    }
+
+    /// `coefficients` hold the pieces, the last point, and perhaps more, which is dropped.
+    pub fn new(mut coefficients: Vec<f64>, pieces: usize, dim: usize) -> Result<Self> {
+        coefficients.truncate((4 * pieces + 1) * dim);
+        memory::reserve(&mut coefficients, 3 * dim + OVERRUN)?;
+        coefficients.resize(Self::capacity(pieces, dim), 0.0);
+        Ok(Self { dim, coefficients })
+    }
+
+    #[inline(always)]
+    pub fn all(&self) -> &[f64] {
+        &self.coefficients
+    }
+
+    #[inline(always)]
+    pub fn piece(&self, index: usize) -> &[f64] {
+        &self.coefficients[index * 4 * self.dim..][..4 * self.dim]
+    }
+
+    /// The point `dt` past a break. The vector kernels do the same operations in the same order.
+    #[inline(always)]
+    pub fn point<D: Dim>(&self, dim: D, index: usize, dt: f64, point: &mut [f64]) {
+        let d = dim.get();
+        let c = &self.coefficients[index * 4 * d..][..4 * d];
+        for (k, x) in point[..d].iter_mut().enumerate() {
+            *x = shifted(c[k], ((c[3 * d + k] * dt + c[2 * d + k]) * dt + c[d + k]) * dt);
+        }
+    }
+
+    /// A derivative of order 1 or more.
+    #[inline(always)]
+    pub fn derivative(&self, order: usize, index: usize, dt: f64, vector: &mut [f64]) {
+        let (c, d) = (self.piece(index), self.dim);
+        for (k, x) in vector.iter_mut().enumerate() {
+            *x = match order {
+                1 => (3.0 * c[3 * d + k] * dt + 2.0 * c[2 * d + k]) * dt + c[d + k],
+                2 => 6.0 * c[3 * d + k] * dt + 2.0 * c[2 * d + k],
+                3 => 6.0 * c[3 * d + k],
+                _ => 0.0,
+            };
+        }
+    }
+
+    /// ∫‖c″‖², as a sum of squares so that nothing cancels.
+    pub fn energy(&self, breaks: &Breaks) -> f64 {
+        with_dim!(self.dim, dim => {
+            let d = dim.get();
+            Sum::of(self.coefficients.chunks_exact(4 * d).zip(breaks.values().windows(2)).map(|(c, ends)| {
+                let h = ends[1] - ends[0];
+                let squares = (0..d).map(|k| {
+                    let change = c[3 * d + k] * h;
+                    let middle = 2.0 * c[2 * d + k] + 3.0 * change;
+                    middle * h * middle + 3.0 * change * h * change
+                });
+                squares.sum::<f64>()
+            }))
+        })
+    }
+}
+
+/// Watches for pieces whose power coefficients, which scale with the cube of the step, overflow or underflow.
+#[derive(Default)]
+pub(crate) struct RangeCheck {
+    reach: f64,
+    longest_step: f64,
+}
+
+impl RangeCheck {
+    #[inline(always)]
+    pub fn add<D: Dim>(&mut self, dim: D, c: &[f64], h: f64) {
+        let d = dim.get();
+        let size = |power: usize| c[power * d..][..d].iter().map(|x| x.abs()).sum::<f64>();
+        self.reach += ((size(3) * h + size(2)) * h + size(1)) * h;
+        self.longest_step = larger(self.longest_step, h);
+    }
+
+    /// Whether pieces through data of the given extent are sound.
+    pub fn holds(&self, extent: f64) -> bool {
+        let h = self.longest_step.max(1.0);
+        let size = if extent > 0.0 { extent } else { self.reach };
+        self.reach <= MAX_MAGNITUDE && (size == 0.0 || size / h / h / h >= MIN_MAGNITUDE)
+    }
+}

@@ -1,0 +1,217 @@
+//! Batches of points on cubics: vector kernels for the plane and for space, and a portable one for the rest.
+//!
+//! None uses fused multiply-add, so every kernel on every processor gives the same bits.
+
+use fearless_simd::{Level, dispatch, f64x4, prelude::*};
+
+use super::breaks::Finder;
+use super::{Cubics, Curve};
+use crate::error::Result;
+use crate::math::dim::{Any, Dim};
+
+/// Parameters are looked up this many at a time, so that their cache misses overlap.
+const BLOCK: usize = 64;
+/// Above this many pieces the coefficients no longer fit a typical second-level cache.
+const CACHED_PIECES: usize = 4096;
+
+/// Writes the points at `params`, the first of which has index `first` in the caller's array.
+pub(super) fn points(
+    curve: &Curve,
+    cubics: &Cubics,
+    first: usize,
+    params: &[f64],
+    out: &mut [f64],
+) -> Result<()> {
+    Batch::new(curve, cubics)?.run(Some(Level::new()), first, params, out)
+}
+
+#[derive(Clone, Copy)]
+struct Batch<'a> {
+    curve: &'a Curve,
+    cubics: &'a Cubics,
+    finder: Finder<'a>,
+}
+
+impl<'a> Batch<'a> {
+    fn new(curve: &'a Curve, cubics: &'a Cubics) -> Result<Self> {
+        Ok(Self { curve, cubics, finder: curve.break_table().finder()? })
+    }
+
+    fn run(self, level: Option<Level>, first: usize, params: &[f64], out: &mut [f64]) -> Result<()> {
+        match (level, self.curve.dim()) {
+            (Some(level), 1) => dispatch!(level, simd => self.vectorised::<_, 1>(simd, first, params, out)),
+            (Some(level), 2) => dispatch!(level, simd => self.vectorised::<_, 2>(simd, first, params, out)),
+            (Some(level), 3) => dispatch!(level, simd => self.vectorised::<_, 3>(simd, first, params, out)),
+            (_, dim) => self.portable(Any(dim), first, params, out),
+        }
+    }
+
+    /// Also takes what the vector kernels leave: parameters outside the domain, and short remainders.
+    #[inline(never)]
+    fn portable<D: Dim>(self, dim: D, first: usize, params: &[f64], out: &mut [f64]) -> Result<()> {
+        let mut piece = 0;
+        for (i, (&t, point)) in params.iter().zip(out.chunks_exact_mut(dim.get())).enumerate() {
+            let t = self.curve.inside(t, first + i)?;
+            piece = self.finder.find_near(piece, t);
+            self.cubics.point(dim, piece, t - self.finder.breaks[piece], point);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn vectorised<S: Simd, const D: usize>(
+        self,
+        simd: S,
+        first: usize,
+        params: &[f64],
+        out: &mut [f64],
+    ) -> Result<()> {
+        let (start, end) = self.curve.domain();
+        let (out, _) = out.as_chunks_mut::<D>();
+        let mut done = 0;
+        while done < params.len() {
+            done += self.walk(simd, &params[done..], &mut out[done..]);
+            let len = BLOCK.min(params.len() - done);
+            let (block, out) = (&params[done..][..len], &mut out[done..][..len]);
+            if block.iter().fold(true, |inside, &t| inside & (t >= start) & (t <= end)) {
+                self.scatter(simd, block, out);
+            } else {
+                self.portable(crate::math::dim::Fixed::<D>, first + done, block, out.as_flattened_mut())?;
+            }
+            done += len;
+        }
+        Ok(())
+    }
+
+    /// Follows sorted parameters from piece to piece, four at a time, as long as each piece has enough of them
+    /// to pay for a mispredicted branch. Returns how many are done.
+    #[inline(always)]
+    fn walk<S: Simd, const D: usize>(self, simd: S, params: &[f64], out: &mut [[f64; D]]) -> usize {
+        let (breaks, last) = (self.finder.breaks, self.curve.domain().1);
+        let mut done = 0;
+        while let Some(&t) = params.get(done).filter(|&&t| t < last) {
+            let piece = self.finder.find(t);
+            let (start, end) = (f64x4::splat(simd, breaks[piece]), f64x4::splat(simd, breaks[piece + 1]));
+            let c = &self.cubics.all()[piece * 4 * D..][..4 * D];
+            // Four points fill D vectors. Lane j of them all holds coordinate j mod D of point j / D.
+            let mut spread = [[start; 4]; D];
+            for (k, powers) in spread.iter_mut().enumerate() {
+                for (power, lanes) in powers.iter_mut().enumerate() {
+                    let lane = |j: usize| c[power * D + (4 * k + j) % D];
+                    *lanes = f64x4::load_array(simd, [lane(0), lane(1), lane(2), lane(3)]);
+                }
+            }
+            let before = done;
+            for (t, out) in params[done..].as_chunks::<4>().0.iter().zip(out[done..].as_chunks_mut::<4>().0) {
+                let t = f64x4::load_array_ref(simd, t);
+                let inside = t.simd_ge(start) & t.simd_lt(end);
+                let dt = (t - start).to_array();
+                for (k, out) in out.as_flattened_mut().as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                    let lane = |j: usize| dt[(4 * k + j) / D];
+                    horner(spread[k], f64x4::load_array(simd, [lane(0), lane(1), lane(2), lane(3)]))
+                        .store_array(out);
+                }
+                if !inside.all_true() {
+                    // The points from the first stranger on are wrong, and will be written again.
+                    done += inside.to_bitmask().trailing_ones() as usize;
+                    break;
+                }
+                done += 4;
+            }
+            if done - before < 4 {
+                break;
+            }
+        }
+        done
+    }
+
+    /// Evaluates a block of parameters in any order, in stages without branches.
+    #[inline(always)]
+    fn scatter<S: Simd, const D: usize>(self, simd: S, params: &[f64], out: &mut [[f64; D]]) {
+        let (finder, all) = (self.finder, self.cubics.all());
+        let mut pieces = [0_usize; BLOCK];
+        let pieces = &mut pieces[..params.len()];
+        for (piece, &t) in pieces.iter_mut().zip(params) {
+            *piece = finder.bucket(t);
+        }
+        for piece in pieces.iter_mut() {
+            *piece = finder.buckets[*piece] as usize;
+        }
+        if finder.breaks.len() > CACHED_PIECES {
+            for &piece in pieces.iter() {
+                prefetch(&finder.breaks[piece + 1]);
+                prefetch(&all[piece * 4 * D]);
+                prefetch(&all[piece * 4 * D + 4 * D]);
+            }
+        }
+        for (piece, &t) in pieces.iter_mut().zip(params) {
+            *piece = finder.find_from(*piece, t);
+        }
+        for ((&piece, &t), out) in pieces.iter().zip(params).zip(out) {
+            let c = &all[piece * 4 * D..][..3 * D + 4];
+            let load = |power: usize| f64x4::from_slice(simd, &c[power * D..][..4]);
+            let point =
+                horner([load(0), load(1), load(2), load(3)], f64x4::splat(simd, t - finder.breaks[piece]));
+            out.copy_from_slice(&point.as_slice()[..D]);
+        }
+    }
+}
+
+#[inline(always)]
+fn horner<S: Simd>([c0, c1, c2, c3]: [f64x4<S>; 4], dt: f64x4<S>) -> f64x4<S> {
+    c0 - (f64x4::splat(dt.simd, 0.0) - ((c3 * dt + c2) * dt + c1) * dt)
+}
+
+#[inline(always)]
+#[allow(unsafe_code)]
+fn prefetch(_number: &f64) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch has no effect but on the cache, and every x86-64 processor has the instruction.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(_number).cast());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::Pieces;
+
+    fn levels() -> Vec<Level> {
+        let best = Level::new();
+        let mut levels = vec![best, Level::baseline()];
+        #[cfg(target_arch = "x86_64")]
+        levels.extend(best.as_sse4_2().map(Level::Sse4_2).into_iter().chain(best.as_avx2().map(Level::Avx2)));
+        levels.reverse();
+        levels
+    }
+
+    #[test]
+    fn every_vector_kernel_gives_the_bits_of_the_portable_one() {
+        let noise = |i: usize| (i as f64 * 12.9898).sin().mul_add(43758.5453, 1e5).fract();
+        for (dim, count, closed) in
+            [(1, 9, false), (2, 40, true), (3, 17, false), (3, 5000, true), (2, 2, false)]
+        {
+            let points: Vec<f64> = (0..dim * count).map(|i| noise(i).powi(9)).collect();
+            let curve =
+                crate::fit(&points, dim, &crate::FitOptions { closed, ..Default::default() }).unwrap();
+            let Pieces::Cubics(cubics) = curve.pieces() else { panic!("a fit is cubic") };
+            let end = curve.domain().1;
+            let mut params: Vec<f64> = (0..=3001).map(|i| end * (f64::from(i) / 3001.0)).collect();
+            params.extend(params.clone().iter().rev());
+            params.extend(curve.breaks().iter().flat_map(|&t| [t; 5]));
+            params.extend((0..1003).map(|i| end * noise(i)));
+            params.extend((0..99).map(|i| if closed { end * (9.0 * noise(i) - 4.0) } else { end.next_up() }));
+            let run = |level| {
+                let mut out = vec![f64::NAN; params.len() * dim];
+                Batch::new(&curve, cubics).unwrap().run(level, 0, &params, &mut out).unwrap();
+                out.iter().map(|x| x.to_bits()).collect::<Vec<_>>()
+            };
+            let portable = run(None);
+            for level in levels() {
+                assert!(run(Some(level)) == portable, "{level:?}, {dim} x {count}");
+            }
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! The [`Curve`] type: storage, finding the piece, and evaluation.
+
+mod beziers;
+mod breaks;
+mod cubics;
+mod eval;
+mod frame;
+mod kernels;
+mod lazy;
+mod piece;
+mod provenance;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub(crate) use beziers::Beziers;
+pub(crate) use breaks::{Breaks, Place};
+pub(crate) use cubics::{Cubics, RangeCheck};
+pub(crate) use eval::{Outside, wrap};
+pub(crate) use frame::Frame;
+pub(crate) use lazy::Lazy;
+pub(crate) use piece::Piece;
+pub use provenance::Nurbs;
+pub(crate) use provenance::{PointBreaks, Smoothness, Source};
+
+use crate::error::{Result, ensure, error};
+use crate::geometry::Tables;
+use crate::math::dim::Any;
+use crate::math::vector::{Size, distance, largest, same_point};
+use crate::memory;
+
+/// A piecewise polynomial or piecewise rational curve, of any degree and dimension.
+///
+/// A curve never changes, any number of threads may read it at once, and a clone shares its memory. Points
+/// go in and out as flat slices: `x0 y0 z0 x1 y1 z1 …`.
+#[derive(Clone)]
+pub struct Curve {
+    shape: Arc<Shape>,
+    closed: bool,
+}
+
+struct Shape {
+    dim: usize,
+    degree: usize,
+    breaks: Breaks,
+    pieces: Pieces,
+    smoothness: Smoothness,
+    source: Source,
+    size: Lazy<Size>,
+    tables: Tables,
+}
+
+/// Both forms keep each piece as its first point and offsets from it, so that a curve far from the origin
+/// loses no digits, and both end with the curve's last point as if it began one more piece.
+pub(crate) enum Pieces {
+    Cubics(Cubics),
+    Beziers(Beziers),
+}
+
+impl Curve {
+    pub(crate) fn new(
+        (dim, degree): (usize, usize),
+        breaks: Breaks,
+        pieces: Pieces,
+        smoothness: Smoothness,
+        source: Source,
+        closed: bool,
+    ) -> Self {
+        let (size, tables) = Default::default();
+        Self {
+            shape: Arc::new(Shape { dim, degree, breaks, pieces, smoothness, source, size, tables }),
+            closed,
+        }
+    }
+
+    /// The number of coordinates of a point.
+    pub fn dim(&self) -> usize {
+        self.shape.dim
+    }
+
+    /// The degree of the pieces.
+    pub fn degree(&self) -> usize {
+        self.shape.degree
+    }
+
+    /// The number of pieces, at least 1.
+    pub fn piece_count(&self) -> usize {
+        self.shape.breaks.piece_count()
+    }
+
+    /// Whether the curve is a loop, which wraps parameters and lengths outside its range.
+    pub fn is_closed(&self) -> bool {
+        self.closed
+    }
+
+    /// Whether the pieces have weights.
+    pub fn is_rational(&self) -> bool {
+        matches!(&self.shape.pieces, Pieces::Beziers(beziers) if beziers.is_rational())
+    }
+
+    /// The first and the last parameter.
+    pub fn domain(&self) -> (f64, f64) {
+        self.shape.breaks.domain()
+    }
+
+    /// The parameters at which pieces begin and end: one more than there are pieces.
+    pub fn breaks(&self) -> &[f64] {
+        self.shape.breaks.values()
+    }
+
+    /// The parameter of each point that the curve was fitted to, merged points included.
+    ///
+    /// Fails with [`Unsupported`](crate::ErrorKind::Unsupported) unless the curve was fitted.
+    pub fn point_params(&self) -> Result<Vec<f64>> {
+        let Source::Points(points) = &self.shape.source else {
+            return Err(error!(
+                Unsupported,
+                "this curve was not fitted to points; ask for its breaks instead"
+            ));
+        };
+        memory::collect((0..points.count).map(|i| self.breaks()[points.break_of(i)]))
+    }
+
+    /// The same curve, marked closed or open. Closing one whose ends do not meet is an error.
+    pub fn as_closed(&self, closed: bool) -> Result<Self> {
+        if closed && !self.closed {
+            let gap = distance(self.point_at_break(0), self.point_at_break(self.piece_count()));
+            ensure!(self.ends_meet()?, Data, "the curve cannot be closed: its ends are {gap:?} apart");
+        }
+        Ok(self.clone().marked(closed))
+    }
+
+    pub(crate) fn marked(self, closed: bool) -> Self {
+        Self { closed, ..self }
+    }
+
+    /// The curve, marked closed if its ends meet to rounding.
+    pub(crate) fn closed_if_ends_meet(self) -> Result<Self> {
+        Ok(Self { closed: self.ends_meet()?, ..self })
+    }
+
+    fn ends_meet(&self) -> Result<bool> {
+        Ok(same_point(self.point_at_break(0), self.point_at_break(self.piece_count()), self.size()?.extent))
+    }
+
+    /// The size of the control points.
+    pub(crate) fn size(&self) -> Result<Size> {
+        let size = self.shape.size.get(|| {
+            let dim = self.dim();
+            let mut corners = memory::zeros(2 * dim)?;
+            let (low, high) = corners.split_at_mut(dim);
+            low.copy_from_slice(self.point_at_break(0));
+            high.copy_from_slice(low);
+            let mut piece = Piece::new(self)?;
+            for index in 0..self.piece_count() {
+                piece.load(index).widen(low, high);
+            }
+            Ok(Size { magnitude: largest(&corners), ..Size::of(Any(dim), &corners) })
+        });
+        size.copied()
+    }
+
+    #[inline]
+    pub(crate) fn point_at_break(&self, index: usize) -> &[f64] {
+        match &self.shape.pieces {
+            Pieces::Cubics(cubics) => &cubics.piece(index)[..self.dim()],
+            Pieces::Beziers(beziers) => beziers.origin(index),
+        }
+    }
+
+    pub(crate) fn pieces(&self) -> &Pieces {
+        &self.shape.pieces
+    }
+
+    pub(crate) fn break_table(&self) -> &Breaks {
+        &self.shape.breaks
+    }
+
+    pub(crate) fn smoothness(&self) -> &Smoothness {
+        &self.shape.smoothness
+    }
+
+    pub(crate) fn source(&self) -> &Source {
+        &self.shape.source
+    }
+
+    pub(crate) fn tables(&self) -> &Tables {
+        &self.shape.tables
+    }
+}
+
+impl fmt::Debug for Curve {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Curve")
+            .field("dim", &self.dim())
+            .field("degree", &self.degree())
+            .field("pieces", &self.piece_count())
+            .field("domain", &self.domain())
+            .field("rational", &self.is_rational())
+            .field("closed", &self.closed)
+            .finish()
+    }
+}

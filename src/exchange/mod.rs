@@ -1,0 +1,11 @@
+//! A [`Curve`](crate::Curve) to and from NURBS, Bézier and power form, arcs and rational functions.
+
+mod arc;
+mod bezier;
+mod nurbs_export;
+mod nurbs_import;
+mod power;
+pub(crate) mod rational;
+mod span;
+
+pub use bezier::BezierPieces;

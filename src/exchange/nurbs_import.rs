@@ -1,0 +1,237 @@
+//! From control points, weights and knots to pieces.
+
+use super::span;
+use crate::check::{self, MAX_DEGREE, MIN_MAGNITUDE};
+use crate::curve::{Beziers, Breaks, Cubics, Curve, Nurbs, Pieces, RangeCheck, Smoothness, Source};
+use crate::error::{Result, ensure};
+use crate::math::dim::Any;
+use crate::math::float::shifted;
+use crate::math::vector::{Size, distance, range, same_point};
+use crate::memory;
+
+impl Curve {
+    /// The curve of a B-spline, rational if it has weights that differ.
+    ///
+    /// Control points are plain coordinates, not multiplied by their weights. For n of them there are
+    /// n + degree + 1 knots, or two fewer (the openNURBS form); they may be unclamped and on any range. The curve
+    /// is closed if its ends meet to rounding.
+    ///
+    /// ```
+    /// let (points, weights) = ([1.0, 0.0, 1.0, 1.0, 0.0, 1.0], [1.0, 0.5_f64.sqrt(), 1.0]);
+    /// let knots = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
+    /// let quarter = knotwork::Curve::from_nurbs(&points, 2, 2, Some(&weights), &knots)?;
+    /// assert!((quarter.length()? - std::f64::consts::FRAC_PI_2).abs() < 1e-14);
+    /// # Ok::<(), knotwork::Error>(())
+    /// ```
+    pub fn from_nurbs(
+        control_points: &[f64],
+        dim: usize,
+        degree: usize,
+        weights: Option<&[f64]>,
+        knots: &[f64],
+    ) -> Result<Self> {
+        let nurbs = checked(control_points, dim, degree, weights, knots)?;
+        let extent = Size::of(Any(dim), control_points).extent;
+        let (breaks, smoothness) = find_breaks(&nurbs, extent)?;
+        let pieces = match to_cubics(&nurbs, &breaks, extent)? {
+            Some(cubics) => Pieces::Cubics(cubics),
+            None => Pieces::Beziers(to_beziers(&nurbs, breaks.piece_count())?),
+        };
+        Self::new((dim, degree), breaks, pieces, smoothness, Source::Nurbs(Box::new(nurbs)), false)
+            .closed_if_ends_meet()
+    }
+}
+
+/// A copy with the full knot vector, and without weights if they are all equal.
+fn checked(
+    points: &[f64],
+    dim: usize,
+    degree: usize,
+    weights: Option<&[f64]>,
+    knots: &[f64],
+) -> Result<Nurbs> {
+    let count = check::point_count("control_points", points, dim)?;
+    check::degree("degree", degree)?;
+    ensure!(degree > 0, Data, "degree is 0, which makes separate points and no curve");
+    ensure!(
+        count > degree,
+        Data,
+        "{count} control points are too few for degree {degree}, which needs {}",
+        degree + 1
+    );
+    let (given, full) = (knots.len(), count + degree + 1);
+    ensure!(
+        given == full || given == full - 2,
+        Data,
+        "there are {given} knots, but {count} control points of degree {degree} need {full}, or {} in the openNURBS form",
+        full - 2
+    );
+    check::points("control_points", points, dim)?;
+    check::numbers("knots", knots)?;
+    for (i, pair) in knots.windows(2).enumerate() {
+        let (next, before, knot) = (i + 1, pair[0], pair[1]);
+        ensure!(
+            knot >= before,
+            Data,
+            "knots[{next}] = {knot:?} is below knots[{i}] = {before:?}; knots must not fall"
+        );
+    }
+    let missing = (full - given) / 2;
+    let (first, last) = (degree - missing, count - missing);
+    let (start, end) = (knots[first], knots[last]);
+    ensure!(start < end, Data, "the domain is empty: knots[{first}] and knots[{last}] are both {start:?}");
+    for (i, window) in knots.windows(degree + 2).enumerate() {
+        let (knot, last) = (window[0], i + degree + 1);
+        ensure!(
+            knot < window[degree + 1] || knot <= start || knot >= end,
+            Data,
+            "knots[{i}] to knots[{last}] are all {knot:?}; at degree {degree} an inner knot may stand {} times at most",
+            degree + 1
+        );
+    }
+    if let Some(weights) = weights {
+        ensure!(
+            weights.len() == count,
+            Data,
+            "there are {} weights for {count} control points",
+            weights.len()
+        );
+        check::numbers("weights", weights)?;
+        for (i, &weight) in weights.iter().enumerate() {
+            ensure!(weight > 0.0, Data, "weights[{i}] is {weight:?}; weights must be positive");
+            ensure!(
+                weight >= MIN_MAGNITUDE,
+                Limit,
+                "weights[{i}] is {weight:?}; the limit is {MIN_MAGNITUDE:?}"
+            );
+        }
+    }
+    let weights = weights.filter(|weights| weights.iter().any(|&weight| weight != weights[0]));
+    Ok(Nurbs {
+        dim,
+        degree,
+        control_points: memory::copy(points)?,
+        weights: weights.map(memory::copy).transpose()?,
+        knots: memory::collect((0..full).map(|i| knots[i.saturating_sub(missing).min(given - 1)]))?,
+    })
+}
+
+fn find_breaks(nurbs: &Nurbs, extent: f64) -> Result<(Breaks, Smoothness)> {
+    let (p, count) = (nurbs.degree, nurbs.spans().count());
+    check::piece_count(count)?;
+    let (mut breaks, mut smoothness) = (memory::with_capacity(count + 2)?, Smoothness::everywhere(p - 1));
+    breaks.extend(nurbs.spans().map(|span| nurbs.knots[span + p]));
+    breaks.push(nurbs.knots[nurbs.count()]);
+    for (index, (before, span)) in nurbs.spans().zip(nurbs.spans().skip(1)).enumerate() {
+        let multiplicity = span - before;
+        let (end, start) = (nurbs.control(span - 1), nurbs.control(span));
+        ensure!(
+            multiplicity <= p || same_point(end, start, extent),
+            Data,
+            "the curve has a gap of {:?} at the knot {:?}, between control_points[{}] and control_points[{span}]",
+            distance(end, start),
+            nurbs.knots[span + p],
+            span - 1
+        );
+        smoothness.set(index + 1, p.saturating_sub(multiplicity))?;
+    }
+    Ok((Breaks::new(breaks)?, smoothness))
+}
+
+/// Writes the point at the start or the end of a span. It is exact where the knots there are clamped.
+fn end_point(nurbs: &Nurbs, span: usize, at_end: bool, rows: &mut [f64], point: &mut [f64]) {
+    let (p, knots) = (nurbs.degree, nurbs.span_knots(span));
+    let i = if at_end { p } else { 0 };
+    nurbs.load_span(span, span + i, nurbs.weight_unit(span), rows);
+    if at_end {
+        span::clamp_end(rows, knots, false)
+    } else {
+        span::clamp_start(rows, knots)
+    }
+    let weight = rows.get(nurbs.dim * (p + 1) + i).copied().unwrap_or(1.0);
+    for (k, x) in point.iter_mut().enumerate() {
+        *x = shifted(nurbs.control(span + i)[k], rows[k * (p + 1) + i] / weight);
+    }
+}
+
+/// Each coefficient comes from the B-spline's own derivative, so it is accurate however short the span is.
+fn to_cubics(nurbs: &Nurbs, breaks: &Breaks, extent: f64) -> Result<Option<Cubics>> {
+    let (d, p, count) = (nurbs.dim, nurbs.degree, breaks.piece_count());
+    if p > 3 || nurbs.weights.is_some() {
+        return Ok(None);
+    }
+    let mut coefficients = memory::zeros(Cubics::capacity(count, d))?;
+    let (mut rows, mut spare) = (memory::zeros(nurbs.span_len())?, memory::zeros(nurbs.span_len())?);
+    let (mut check, mut last_span) = (RangeCheck::default(), 0);
+    for (index, (span, c)) in nurbs.spans().zip(coefficients.chunks_exact_mut(4 * d)).enumerate() {
+        end_point(nurbs, span, false, &mut rows, &mut c[..d]);
+        nurbs.load_span(span, span + p / 2, 1.0, &mut rows);
+        let mut knots = nurbs.span_knots(span);
+        for power in 1..=p {
+            let len = p + 1 - power;
+            span::differentiate(
+                &rows[..d * (len + 1)],
+                knots,
+                len as f64 / power as f64,
+                &mut spare[..d * len],
+            );
+            knots = &knots[1..knots.len() - 1];
+            rows[..d * len].copy_from_slice(&spare[..d * len]);
+            if len > 1 {
+                span::clamp_start(&mut spare[..d * len], knots);
+            }
+            (0..d).for_each(|k| c[power * d + k] = spare[k * len]);
+        }
+        check.add(Any(d), c, breaks.width(index));
+        last_span = span;
+    }
+    end_point(nurbs, last_span, true, &mut rows, &mut coefficients[count * 4 * d..][..d]);
+    check.holds(extent).then(|| Cubics::new(coefficients, count, d)).transpose()
+}
+
+fn to_beziers(nurbs: &Nurbs, count: usize) -> Result<Beziers> {
+    let (d, p) = (nurbs.dim, nurbs.degree);
+    let mut beziers = Beziers::new(d, p, nurbs.weights.is_some(), count)?;
+    let (mut rows, mut spare) = (memory::zeros(nurbs.span_len())?, memory::zeros(nurbs.span_len())?);
+    let (mut point, mut last_span) = (memory::zeros(d)?, 0);
+    for span in nurbs.spans() {
+        end_point(nurbs, span, false, &mut rows, &mut point);
+        span_offsets(nurbs, span, &mut rows, &mut spare);
+        let (offsets, weights) = rows.split_at(d * (p + 1));
+        beziers.push(&point, offsets, weights)?;
+        last_span = span;
+    }
+    end_point(nurbs, last_span, true, &mut rows, &mut point);
+    beziers.finish(&point)
+}
+
+/// Writes a span's Bézier points as offsets from the first, and then its weights.
+fn span_offsets(nurbs: &Nurbs, span: usize, rows: &mut [f64], spare: &mut [f64]) {
+    let (p, knots, weight_unit) = (nurbs.degree, nurbs.span_knots(span), nurbs.weight_unit(span));
+    let split = nurbs.dim * (p + 1);
+    nurbs.load_span(span, span + p / 2, weight_unit, rows);
+    span::differentiate(rows, knots, knots[p] - knots[p - 1], spare);
+    span::to_bezier(rows, knots);
+    let (points, weights) = rows.split_at_mut(split);
+    let weight = |i: usize| weights.get(i).copied().unwrap_or(1.0);
+    let (lightest, heaviest) = range(weights);
+    // On a span much shorter than its neighbours the points agree in their leading digits. Summing the
+    // derivative's points keeps the rest, but would itself cancel under very uneven weights.
+    let from_derivative = heaviest <= 4.0 * lightest;
+    if from_derivative && p > 1 {
+        span::to_bezier(&mut spare[..nurbs.span_len() / (p + 1) * p], &knots[1..2 * p - 1]);
+    }
+    let mut weight_changes = [0.0; MAX_DEGREE];
+    if !weights.is_empty() {
+        weight_changes[..p].copy_from_slice(&spare[nurbs.dim * p..][..p]);
+    }
+    for (row, changes) in points.chunks_exact_mut(p + 1).zip(spare.chunks_exact(p)) {
+        let (first, mut sum) = (row[0] / weight(0), 0.0);
+        row[0] = 0.0;
+        for i in 1..=p {
+            sum += changes[i - 1] - first * weight_changes[i - 1];
+            row[i] = if from_derivative { sum / weight(i) } else { row[i] / weight(i) - first };
+        }
+    }
+    weights.iter_mut().for_each(|weight| *weight *= weight_unit);
+}

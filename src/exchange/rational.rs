@@ -1,0 +1,154 @@
+//! A quotient of polynomials in power form.
+
+use crate::check::{self, MAX_DEGREE};
+use crate::curve::{Beziers, Breaks, Curve, Smoothness, Source};
+use crate::error::{Result, ensure};
+use crate::math::float::{EPSILON, lerp, unit};
+use crate::math::power;
+use crate::math::vector::{largest, range};
+use crate::memory;
+
+/// An inner weight far below the end weights puts its control point far away, and digits are lost with it.
+const LIGHTEST_INNER_WEIGHT: f64 = 1e-3;
+const LIGHTEST_WEIGHT: f64 = 1e-9;
+
+impl Curve {
+    /// The curve f(t)/g(t) from `start` to `end`, with `numerator[power][coordinate]` and `denominator[power]` in
+    /// rising powers of t.
+    ///
+    /// The interval is split until all weights are positive. A root of g in it is an error.
+    pub fn from_rational(
+        numerator: &[f64],
+        denominator: &[f64],
+        dim: usize,
+        start: f64,
+        end: f64,
+    ) -> Result<Self> {
+        Quotient::new(numerator, denominator, dim)?.to_curve(start, end)
+    }
+}
+
+pub(crate) struct Quotient<'a> {
+    numerator: &'a [f64],
+    /// Without leading zeros.
+    pub denominator: &'a [f64],
+    pub dim: usize,
+    /// One more than the higher degree.
+    len: usize,
+}
+
+impl<'a> Quotient<'a> {
+    pub fn new(numerator: &'a [f64], denominator: &'a [f64], dim: usize) -> Result<Self> {
+        let terms = check::point_count("numerator", numerator, dim)?;
+        ensure!(
+            terms > 0 && !denominator.is_empty(),
+            Argument,
+            "numerator and denominator each need a coefficient"
+        );
+        check::degree("numerator_degree", terms - 1)?;
+        check::degree("denominator_degree", denominator.len() - 1)?;
+        check::points("numerator", numerator, dim)?;
+        check::numbers("denominator", denominator)?;
+        let len = terms.max(denominator.len());
+        ensure!(
+            len > 1,
+            Data,
+            "numerator and denominator both have degree 0, which makes a point and no curve"
+        );
+        let degree = denominator.iter().rposition(|&c| c != 0.0).unwrap_or(0);
+        Ok(Self { numerator, denominator: &denominator[..=degree], dim, len })
+    }
+
+    /// The coefficients of one coordinate of the numerator.
+    pub fn coordinate(&self, k: usize) -> impl Iterator<Item = f64> {
+        self.numerator[k..].iter().step_by(self.dim).copied()
+    }
+
+    pub fn to_curve(&self, start: f64, end: f64) -> Result<Curve> {
+        check::number("start", start)?;
+        check::number("end", end)?;
+        ensure!(start < end, Data, "the domain is empty: start is {start:?} and end is {end:?}");
+        let sign = self.denominator_at(start)?.signum();
+        let mut breaks = vec![start];
+        self.split(start, end, sign, &mut breaks)?;
+
+        let (len, is_rational) = (self.len, self.denominator.len() > 1);
+        let mut beziers = Beziers::new(self.dim, len - 1, is_rational, breaks.len() - 1)?;
+        let (mut origin, mut offsets) = (memory::zeros(self.dim)?, memory::zeros(self.dim * len)?);
+        // One scale for all pieces, so that their weights agree where they meet.
+        let scale = sign / unit(self.denominator_at(start)?.abs());
+        for ends in breaks.windows(2) {
+            let mut g = self.local(self.denominator.iter().copied(), ends[0], ends[1], scale);
+            for (k, row) in offsets.chunks_exact_mut(len).enumerate() {
+                let f = self.local(self.coordinate(k), ends[0], ends[1], scale);
+                origin[k] = f[0] / g[0];
+                (0..len).for_each(|i| row[i] = if i == 0 { 0.0 } else { f[i] - origin[k] * g[i] });
+                power::to_bernstein(row);
+            }
+            power::to_bernstein(&mut g[..len]);
+            offsets.iter_mut().enumerate().for_each(|(i, x)| *x /= g[i % len]);
+            beziers.push(&origin, &offsets, &g[..len])?;
+        }
+        let g = self.denominator_at(end)?;
+        origin
+            .iter_mut()
+            .enumerate()
+            .for_each(|(k, x)| *x = self.local(self.coordinate(k), end, end, 1.0)[0] / g);
+        let smoothness = Smoothness::everywhere(len - 2);
+        beziers
+            .finish(&origin)?
+            .into_curve(Breaks::new(breaks)?, smoothness, Source::Pieces)?
+            .closed_if_ends_meet()
+    }
+
+    /// A polynomial, times `scale`, in powers of the fraction from `a` to `b`.
+    fn local(
+        &self,
+        coefficients: impl Iterator<Item = f64>,
+        a: f64,
+        b: f64,
+        scale: f64,
+    ) -> [f64; MAX_DEGREE + 1] {
+        let mut local = [0.0; MAX_DEGREE + 1];
+        local.iter_mut().zip(coefficients).for_each(|(x, c)| *x = c * scale);
+        power::substitute(&mut local[..self.len], a, b - a);
+        local
+    }
+
+    /// Refuses a value that rounding cannot tell from zero.
+    fn denominator_at(&self, t: f64) -> Result<f64> {
+        let size = self.denominator.iter().rev().fold(0.0, |sum, c| sum * t.abs() + c.abs());
+        let value = power::value(self.denominator, t);
+        let noise = 4.0 * EPSILON * self.denominator.len() as f64 * check::in_range("the denominator", size)?;
+        ensure!(value.abs() > noise, Data, "the denominator is 0 at t = {t:?}: the curve has a pole there");
+        Ok(value)
+    }
+
+    /// Appends breaks up to `b`, such that the weights between them are positive.
+    fn split(&self, a: f64, b: f64, sign: f64, breaks: &mut Vec<f64>) -> Result<()> {
+        let mut waiting = vec![b];
+        let mut a = a;
+        while let Some(&b) = waiting.last() {
+            self.denominator_at(b)?;
+            let weights = &mut self.local(self.denominator.iter().copied(), a, b, sign)[..self.len];
+            power::to_bernstein(weights);
+            check::in_range("the denominator", weights.iter().sum::<f64>())?;
+            let least = (LIGHTEST_INNER_WEIGHT * weights[0].min(weights[self.len - 1]))
+                .max(LIGHTEST_WEIGHT * largest(weights));
+            if range(weights).0 > least {
+                a = b;
+                memory::push(breaks, b)?;
+                waiting.pop();
+            } else {
+                let middle = lerp(a, b, 0.5);
+                ensure!(
+                    a < middle && middle < b,
+                    Data,
+                    "the denominator is 0 at t = {middle:?}: the curve has a pole there"
+                );
+                waiting.push(middle);
+            }
+        }
+        Ok(())
+    }
+}

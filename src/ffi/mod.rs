@@ -1,0 +1,27 @@
+//! The C ABI: one file for each section of the header. It checks, converts and calls, and holds no mathematics.
+//!
+//! The doc comments here become `include/knotwork.h`. Every function has the same safety contract, the header's: each
+//! pointer is NULL or valid for what its comment says, and a handle has not been freed.
+
+#![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc, clippy::too_many_arguments)]
+// The body of each export is one unsafe operation under that contract.
+#![allow(unsafe_op_in_unsafe_fn)]
+
+mod guard;
+mod pointers;
+mod sized;
+
+// In the order of the header, which blank lines keep rustfmt from changing.
+mod basics;
+
+mod fit;
+
+mod optimize;
+
+mod read;
+
+mod geometry;
+
+mod exchange;
+
+mod approx;

@@ -1,0 +1,100 @@
+//! From points to a [`Curve`]: merging, knots, ends and schemes.
+
+pub(crate) mod exponent;
+pub(crate) mod knots;
+mod local;
+pub(crate) mod nodes;
+mod options;
+pub(crate) mod plan;
+pub(crate) mod spline;
+mod stencil;
+
+pub use options::{Constraint, Ends, FitOptions, Knots, Scheme};
+
+use knots::Draft;
+use nodes::{POINT, VELOCITY, make_cubic};
+use plan::Plan;
+
+use crate::check;
+use crate::curve::{Breaks, Cubics, Curve, Pieces, RangeCheck, Smoothness, Source};
+use crate::error::Result;
+use crate::math::dim::{Dim, with_dim};
+
+/// Fits a curve through `points`, in their order, with one piece between each two.
+///
+/// At a point's own parameter the curve returns that point, bit for bit. Two distinct points are enough; a
+/// closed curve needs three. Time and memory are linear.
+///
+/// ```
+/// let diamond = [0.0, 0.0, 1.0, -1.0, 2.0, 0.0, 1.0, 1.0];
+/// let mut options = knotwork::FitOptions::default();
+/// options.closed = true;
+/// let curve = knotwork::fit(&diamond, 2, &options)?;
+/// assert_eq!(curve.eval(&curve.point_params()?)?, diamond);
+/// # Ok::<(), knotwork::Error>(())
+/// ```
+pub fn fit(points: &[f64], dim: usize, options: &FitOptions<'_>) -> Result<Curve> {
+    check_input(points, dim, options)?;
+    with_dim!(dim, dim => on_rule(dim, points, &exponent::settle(dim, points, options)?))
+}
+
+#[inline]
+pub(crate) fn check_input(points: &[f64], dim: usize, options: &FitOptions<'_>) -> Result<()> {
+    let count = check::point_count("points", points, dim)?;
+    check::piece_count(count.saturating_sub(1))?;
+    options.check(count, dim)
+}
+
+/// Fits with checked options that name a definite knot rule.
+pub(crate) fn on_rule<D: Dim>(dim: D, points: &[f64], options: &FitOptions<'_>) -> Result<Curve> {
+    let mut draft = Draft::new(dim, points, options)?;
+    let plan = Plan::new(&mut draft, options)?;
+    finish(draft, &plan, points, options)
+}
+
+/// Applies the scheme to each run.
+#[inline]
+pub(crate) fn finish<D: Dim>(
+    mut draft: Draft<D>,
+    plan: &Plan<'_>,
+    points: &[f64],
+    options: &FitOptions<'_>,
+) -> Result<Curve> {
+    let (dim, d, pieces) = (draft.dim, draft.dim.get(), draft.knots.len() - 1);
+    let (degree, usual_smoothness) = match options.scheme {
+        Scheme::Spline | Scheme::LagrangeCubic => (3, 2),
+        Scheme::Hermite | Scheme::CatmullRom => (3, 1),
+        Scheme::LagrangeQuadratic => (2, 1),
+    };
+    let (mut smoothness, mut range) = (Smoothness::everywhere(usual_smoothness), RangeCheck::default());
+    let mut all = draft.nodes();
+    for run in plan.runs() {
+        let nodes = &mut all.between(run.first, run.last);
+        match options.scheme {
+            Scheme::Spline => spline::solve(nodes, run, options.ends, |node, next| {
+                make_cubic(dim, node, next, |_, k| next[VELOCITY * d + k], &mut range);
+            }),
+            Scheme::Hermite => local::hermite(nodes, run, 0, 3),
+            Scheme::CatmullRom => local::hermite(nodes, run, 1, 2),
+            Scheme::LagrangeCubic | Scheme::LagrangeQuadratic => {
+                local::lagrange(nodes, run, degree, &mut smoothness)?
+            }
+        }
+        if options.scheme != Scheme::Spline {
+            local::make_pieces(nodes, degree, &mut range);
+        }
+    }
+    if plan.rotation > 0 {
+        all.rotate(pieces - plan.rotation);
+        if let Knots::Given(_) = options.knots {
+            all.slot_mut(pieces, POINT).copy_from_slice(&points[points.len() - d..]);
+        }
+    }
+    if !range.holds(draft.size.extent) {
+        return Err(check::out_of_range("the curve's coefficients"));
+    }
+    plan.finish(&mut smoothness, options)?;
+    let cubics = Pieces::Cubics(Cubics::new(draft.table, pieces, d)?);
+    let source = Source::Points(draft.points);
+    Ok(Curve::new((d, degree), Breaks::new(draft.knots)?, cubics, smoothness, source, options.closed))
+}

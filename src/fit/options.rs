@@ -1,0 +1,161 @@
+//! The options of a fit, and the checks that they go together.
+
+use crate::check;
+use crate::error::{Result, ensure};
+
+/// How the curve is made from points and knots.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scheme {
+    /// The C² cubic spline.
+    #[default]
+    Spline,
+    /// C¹ cubics; each velocity is that of the cubic through the point and the next three.
+    Hermite,
+    /// C¹ cubics; each velocity is that of the parabola through the point and its neighbours.
+    CatmullRom,
+    /// One cubic through each group of four points; C⁰ between groups.
+    LagrangeCubic,
+    /// One parabola through each group of three points; C⁰ between groups.
+    LagrangeQuadratic,
+}
+
+/// How the parameter value of each point is chosen. Computed knots start at 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Knots<'a> {
+    /// Each step is the distance between its points.
+    #[default]
+    Chord,
+    /// Each step is the square root of the distance.
+    Centripetal,
+    /// Each step is 1.
+    Uniform,
+    /// Each step is the distance to this power, from 0 to 1.
+    Exponent(f64),
+    /// The exponent whose curve has the least energy on a domain of length 1.
+    BestExponent,
+    /// One increasing value for each point. No points are merged.
+    Given(&'a [f64]),
+}
+
+/// What a spline does at each end without a constraint, and on both sides of each corner.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ends {
+    /// Estimated; periodic on a closed curve without corners; natural for knots of least energy.
+    #[default]
+    Auto,
+    /// The velocity of the cubic through the four nearest points. A closed curve without corners takes the mean
+    /// of the two, and is C¹ there.
+    Estimated,
+    /// Zero acceleration.
+    Natural,
+    /// The two end pieces are one cubic.
+    NotAKnot,
+}
+
+/// What is asked of the curve at one point. A vector has `dim` numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Constraint<'a> {
+    /// The two sides are fitted alone.
+    Corner,
+    /// The direction, as a vector of any length above zero.
+    Tangent(&'a [f64]),
+    /// The first derivative.
+    Velocity(&'a [f64]),
+    /// The second derivative, at an end of an open spline.
+    Acceleration(&'a [f64]),
+}
+
+/// Options for [`fit`](crate::fit). The default is an open spline on chord knots with estimated ends.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct FitOptions<'a> {
+    /// The kind of curve.
+    pub scheme: Scheme,
+    /// The rule for the knots.
+    pub knots: Knots<'a>,
+    /// The rule for a spline's ends.
+    pub ends: Ends,
+    /// Whether the curve returns to its first point. The input need not repeat it, unless the knots are given.
+    pub closed: bool,
+    /// A point this near to the last one kept is merged into it. Repeated points always are.
+    pub merge_distance: f64,
+    /// Constraints in any order, each with the index of its input point.
+    pub constraints: &'a [(usize, Constraint<'a>)],
+}
+
+impl FitOptions<'_> {
+    #[inline]
+    pub(crate) fn check(&self, count: usize, dim: usize) -> Result<()> {
+        let (merge_distance, scheme, ends) = (self.merge_distance, self.scheme, self.ends);
+        ensure!(
+            merge_distance >= 0.0 && merge_distance.is_finite(),
+            Argument,
+            "merge_distance is {merge_distance:?}; it must be a finite distance, 0 or more"
+        );
+        match self.knots {
+            Knots::Exponent(exponent) => {
+                ensure!(
+                    (0.0..=1.0).contains(&exponent),
+                    Argument,
+                    "exponent is {exponent:?}; it must be from 0 to 1"
+                );
+            }
+            Knots::Given(params) => {
+                let len = params.len();
+                ensure!(
+                    len == count,
+                    Argument,
+                    "params holds {len} numbers; give one for each of the {count} points"
+                );
+                ensure!(
+                    merge_distance == 0.0,
+                    Argument,
+                    "merge_distance must be 0: with given knots nothing is merged"
+                );
+            }
+            _ => {}
+        }
+        ensure!(
+            scheme == Scheme::Spline || ends == Ends::Auto,
+            Argument,
+            "ends is {ends:?}, but the {scheme:?} scheme has its own rule for the ends; leave it automatic"
+        );
+        (0..self.constraints.len()).try_for_each(|i| self.check_constraint(i, count, dim))
+    }
+
+    fn check_constraint(&self, i: usize, count: usize, dim: usize) -> Result<()> {
+        let ((index, constraint), scheme) = (self.constraints[i], self.scheme);
+        ensure!(
+            index < count,
+            Argument,
+            "constraints[{i}] is on points[{index}], but there are only {count} points"
+        );
+        let (Constraint::Tangent(vector) | Constraint::Velocity(vector) | Constraint::Acceleration(vector)) =
+            constraint
+        else {
+            return Ok(());
+        };
+        ensure!(
+            !matches!(scheme, Scheme::LagrangeCubic | Scheme::LagrangeQuadratic),
+            Argument,
+            "constraints[{i}] is not a corner, and the {scheme:?} scheme takes corners only"
+        );
+        ensure!(
+            vector.len() == dim,
+            Argument,
+            "constraints[{i}].vector has {} numbers, not {dim}",
+            vector.len()
+        );
+        check::numbers_at("constraints", vector, |k| format!("[{i}].vector[{k}]"))?;
+        ensure!(
+            !matches!(constraint, Constraint::Tangent(_)) || vector.iter().any(|&x| x != 0.0),
+            Argument,
+            "constraints[{i}] is a tangent of length 0 at points[{index}]; give a direction, or a velocity of 0"
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,185 @@
+//! Puts the constraints on the nodes, and cuts the nodes into runs that are fitted alone.
+
+use super::knots::Draft;
+use super::nodes::{Nodes, POINT};
+use super::options::{Constraint, Ends, FitOptions, Scheme};
+use crate::curve::Smoothness;
+use crate::error::{Result, ensure};
+use crate::math::dim::Dim;
+use crate::math::vector::{distance, normalize};
+use crate::memory;
+
+/// A node whose velocity is given.
+pub(crate) struct Pin {
+    pub node: usize,
+    pub velocity: Vec<f64>,
+}
+
+/// Nodes are numbered after the rotation.
+#[derive(Default)]
+pub(crate) struct Plan<'a> {
+    /// A loop is rotated to begin at this node, a corner or else a pin, so that no run wraps round.
+    pub rotation: usize,
+    pieces: usize,
+    /// Whether the curve is a loop without corners.
+    pub periodic: bool,
+    /// Inner corners, in order.
+    corners: Vec<usize>,
+    /// In order. A pin at the start of a periodic curve stands at its end too.
+    pins: Vec<Pin>,
+    pub accelerations: [Option<&'a [f64]>; 2],
+}
+
+/// The nodes from one end or corner to the next.
+#[derive(Clone, Copy)]
+pub(crate) struct Run<'a> {
+    pub first: usize,
+    pub last: usize,
+    pub periodic: bool,
+    pub pins: &'a [Pin],
+    pub accelerations: [Option<&'a [f64]>; 2],
+}
+
+impl<'a> Plan<'a> {
+    /// Rotates the draft's nodes, but not its knots.
+    #[inline]
+    pub fn new<D: Dim>(draft: &mut Draft<D>, options: &FitOptions<'a>) -> Result<Self> {
+        let mut plan = Self { pieces: draft.knots.len() - 1, periodic: options.closed, ..Self::default() };
+        if !options.constraints.is_empty() {
+            plan.place(draft, options)?;
+        }
+        if options.closed && !options.constraints.is_empty() {
+            plan.rotate(&mut draft.nodes(), options)?;
+        }
+        ensure!(
+            !plan.periodic || matches!(options.ends, Ends::Auto | Ends::Estimated),
+            Argument,
+            "ends is {:?}, but a closed curve without corners has no ends; leave it automatic",
+            options.ends
+        );
+        Ok(plan)
+    }
+
+    fn place<D: Dim>(&mut self, draft: &mut Draft<D>, options: &FitOptions<'a>) -> Result<()> {
+        let (n, closed) = (self.pieces, options.closed);
+        let node_of = |point| draft.points.break_of(point) % if closed { n } else { n + 1 };
+        let mut order =
+            memory::collect(options.constraints.iter().enumerate().map(|(i, c)| (node_of(c.0), i)))?;
+        order.sort_unstable();
+        for pair in order.windows(2) {
+            let (i, j) = (pair[0].1, pair[1].1);
+            let (a, b) = (options.constraints[i].0, options.constraints[j].0);
+            ensure!(
+                pair[0].0 != pair[1].0,
+                Argument,
+                "constraints[{i}] on points[{a}] and constraints[{j}] on points[{b}] are on one point of the \
+                 curve; keep one of them"
+            );
+        }
+        for (node, i) in order {
+            let (point, constraint) = options.constraints[i];
+            let is_end = !closed && (node == 0 || node == n);
+            match constraint {
+                Constraint::Corner if is_end => {}
+                Constraint::Corner => memory::push(&mut self.corners, node)?,
+                Constraint::Velocity(velocity) => {
+                    memory::push(&mut self.pins, Pin { node, velocity: memory::copy(velocity)? })?
+                }
+                Constraint::Tangent(direction) => {
+                    let velocity = tangent_velocity(&draft.nodes(), node, closed, direction)?;
+                    memory::push(&mut self.pins, Pin { node, velocity })?;
+                }
+                Constraint::Acceleration(acceleration) => {
+                    ensure!(
+                        is_end && options.scheme == Scheme::Spline,
+                        Argument,
+                        "constraints[{i}] is an acceleration at points[{point}]; that is only for the ends of an open spline"
+                    );
+                    self.accelerations[usize::from(node == n)] = Some(acceleration);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn rotate<D: Dim>(&mut self, nodes: &mut Nodes<'_, D>, options: &FitOptions<'_>) -> Result<()> {
+        let n = self.pieces;
+        self.periodic = self.corners.is_empty();
+        if !self.periodic {
+            self.rotation = self.corners.remove(0);
+        } else if options.ends != Ends::Estimated {
+            self.rotation = self.pins[0].node;
+        }
+        if self.rotation > 0 {
+            nodes.rotate(self.rotation);
+        }
+        self.corners.iter_mut().for_each(|corner| *corner -= self.rotation);
+        self.pins.iter_mut().for_each(|pin| pin.node = (pin.node + n - self.rotation) % n);
+        self.pins.sort_unstable_by_key(|pin| pin.node);
+        if let Some(first) = self.pins.first().filter(|pin| pin.node == 0) {
+            let again = Pin { node: n, velocity: memory::copy(&first.velocity)? };
+            memory::push(&mut self.pins, again)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn runs(&self) -> impl ExactSizeIterator<Item = Run<'_>> {
+        (0..self.corners.len() + 1).map(|i| {
+            let first = if i == 0 { 0 } else { self.corners[i - 1] };
+            let last = self.corners.get(i).copied().unwrap_or(self.pieces);
+            let pins_before = |node| self.pins.partition_point(|pin| pin.node < node);
+            let [start, end] = self.accelerations;
+            Run {
+                first,
+                last,
+                periodic: self.periodic,
+                pins: &self.pins[pins_before(first)..pins_before(last + 1)],
+                accelerations: [start.filter(|_| first == 0), end.filter(|_| last == self.pieces)],
+            }
+        })
+    }
+
+    /// Records the corners and pins, beside what the scheme has recorded, and undoes the rotation.
+    #[inline]
+    pub fn finish(&self, smoothness: &mut Smoothness, options: &FitOptions<'_>) -> Result<()> {
+        if options.constraints.is_empty() {
+            return Ok(());
+        }
+        if options.closed && !self.periodic {
+            smoothness.set(0, 0)?;
+        }
+        self.corners.iter().try_for_each(|&corner| smoothness.set(corner, 0))?;
+        self.pins.iter().try_for_each(|pin| smoothness.set(pin.node, 1))?;
+        smoothness.rotate(self.rotation, self.pieces);
+        Ok(())
+    }
+}
+
+impl Run<'_> {
+    /// The given velocity at the first or the last node.
+    #[inline]
+    pub fn end_velocity(&self, at_last: bool) -> Option<&[f64]> {
+        let (pin, node) =
+            if at_last { (self.pins.last(), self.last) } else { (self.pins.first(), self.first) };
+        pin.filter(|pin| pin.node == node).map(|pin| &pin.velocity[..])
+    }
+}
+
+/// The direction, at the mean speed of the chords beside the node.
+fn tangent_velocity<D: Dim>(
+    nodes: &Nodes<'_, D>,
+    node: usize,
+    closed: bool,
+    direction: &[f64],
+) -> Result<Vec<f64>> {
+    let n = nodes.pieces();
+    let speed =
+        |piece: usize| distance(nodes.slot(piece, POINT), nodes.slot(piece + 1, POINT)) / nodes.step(piece);
+    let before = if closed { (node + n - 1) % n } else { node.saturating_sub(1) };
+    let mean = 0.5 * (speed(before) + speed(node.min(n - 1)));
+    let mut velocity = memory::copy(direction)?;
+    normalize(&mut velocity);
+    velocity.iter_mut().for_each(|x| *x *= mean);
+    Ok(velocity)
+}

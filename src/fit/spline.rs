@@ -1,0 +1,179 @@
+//! The velocities of the C² cubic spline: one tridiagonal system for all coordinates.
+//!
+//! Each equation is brought to the form `v[i] + coupling·v[i+1] = right side`, with the right side in the node's
+//! velocity slot and the coupling in its spare slot. An end's equation is given in the same form.
+
+use super::nodes::{Nodes, SPARE, STEP, VELOCITY};
+use super::options::Ends;
+use super::plan::Run;
+use super::stencil::Stencil;
+use crate::math::dim::Dim;
+
+/// The influence of a loop's first velocity at least halves from node to node, and is dropped below this.
+const NEGLIGIBLE: f64 = 1e-40;
+
+/// Solves a run. `solved` is called once for each piece with its two nodes, as soon as their velocities are
+/// known and while they are in the cache; it may overwrite the first one's spare and step slots.
+#[inline(always)]
+pub(crate) fn solve<D: Dim>(
+    nodes: &mut Nodes<'_, D>,
+    run: Run<'_>,
+    ends: Ends,
+    mut solved: impl FnMut(&mut [f64], &[f64]),
+) {
+    let n = nodes.pieces();
+    let is_loop = run.periodic && run.end_velocity(false).is_none();
+    let cyclic = is_loop && ends != Ends::Estimated;
+    let mut couplings = [0.0; 2];
+    if cyclic {
+        nodes.slot_mut(0, VELOCITY).fill(0.0);
+    } else {
+        couplings = [end_equation(nodes, run, ends, false), end_equation(nodes, run, ends, true)];
+    }
+    if is_loop && !cyclic {
+        for k in 0..nodes.dim.get() {
+            let mean = 0.5 * (nodes.slot(0, VELOCITY)[k] + nodes.slot(n, VELOCITY)[k]);
+            (nodes.slot_mut(0, VELOCITY)[k], nodes.slot_mut(n, VELOCITY)[k]) = (mean, mean);
+        }
+    }
+    // A given velocity cuts the system in two.
+    let mut inner_pins = run.pins.iter().filter(|pin| pin.node > run.first && pin.node < run.last);
+    let mut first = 0;
+    while first < n {
+        let last = inner_pins.next().map_or(n, |pin| {
+            nodes.slot_mut(pin.node - run.first, VELOCITY).copy_from_slice(&pin.velocity);
+            pin.node - run.first
+        });
+        let mut part = nodes.between(first, last);
+        eliminate(&mut part, if first == 0 { couplings[0] } else { 0.0 });
+        if cyclic {
+            close_loop(&mut part);
+        }
+        substitute(&mut part, if last == n { couplings[1] } else { 0.0 }, &mut solved);
+        first = last;
+    }
+}
+
+/// Writes the right side of an end's equation, and returns its coupling to the neighbour.
+#[inline]
+fn end_equation<D: Dim>(nodes: &mut Nodes<'_, D>, run: Run<'_>, ends: Ends, at_last: bool) -> f64 {
+    let (n, d) = (nodes.pieces(), nodes.dim.get());
+    let (node, piece, inward) = if at_last { (n, n - 1, -1.0) } else { (0, 0, 1.0) };
+    if let Some(velocity) = run.end_velocity(at_last) {
+        nodes.slot_mut(node, VELOCITY).copy_from_slice(velocity);
+        return 0.0;
+    }
+    let (h, acceleration) = (nodes.step(piece), run.accelerations[usize::from(at_last)]);
+    if ends == Ends::Natural || acceleration.is_some() {
+        for k in 0..d {
+            let bend = acceleration.map_or(0.0, |a| 0.25 * inward * h * a[k]);
+            nodes.slot_mut(node, VELOCITY)[k] = 1.5 * nodes.slope(piece, k) - bend;
+        }
+        return 0.5;
+    }
+    // Unconstrained, up to four points lie on one polynomial, and for three the equations would be singular.
+    let is_free = run.pins.is_empty() && run.accelerations == [None; 2];
+    if ends == Ends::NotAKnot && n > if is_free { 3 } else { 1 } {
+        let neighbour = if at_last { piece - 1 } else { 1 };
+        let ratio = h / nodes.step(neighbour);
+        let share = ratio / (1.0 + ratio);
+        for k in 0..d {
+            let side = (2.0 + share) * nodes.slope(piece, k) + ratio * share * nodes.slope(neighbour, k);
+            nodes.slot_mut(node, VELOCITY)[k] = side;
+        }
+        return 1.0 + ratio;
+    }
+    let stencil = Stencil::within(nodes, node, 0, 3);
+    for k in 0..d {
+        nodes.slot_mut(node, VELOCITY)[k] = stencil.velocity(nodes, k);
+    }
+    0.0
+}
+
+/// The forward sweep over the inner nodes.
+#[inline(always)]
+fn eliminate<D: Dim>(nodes: &mut Nodes<'_, D>, mut coupling: f64) {
+    let (d, stride) = (nodes.dim.get(), nodes.stride());
+    nodes.slot_mut(0, SPARE)[0] = coupling;
+    let (mut slope, mut side) = (nodes.dim.vector(0.0), nodes.dim.vector(0.0));
+    let (slope, side) = (slope.as_mut(), side.as_mut());
+    let mut before = nodes.step(0);
+    for k in 0..d {
+        (slope[k], side[k]) = (nodes.slope(0, k), nodes.slot(0, VELOCITY)[k]);
+    }
+    for piece in 1..nodes.pieces() {
+        let pair = &mut nodes.numbers[piece * stride..][..stride + d];
+        let after = pair[STEP * d];
+        let (rate, scale) = (after.recip(), (2.0 * (before + after) - after * coupling).recip());
+        let weight = after * scale;
+        coupling = before * scale;
+        for k in 0..d {
+            let next_slope = (pair[stride + k] - pair[k]) * rate;
+            side[k] = 3.0 * (weight * slope[k] + coupling * next_slope) - weight * side[k];
+            (pair[VELOCITY * d + k], slope[k]) = (side[k], next_slope);
+        }
+        (pair[SPARE * d], before) = (coupling, after);
+    }
+}
+
+/// Solves for the last velocity, and sweeps back.
+#[inline(always)]
+fn substitute<D: Dim>(
+    nodes: &mut Nodes<'_, D>,
+    last_coupling: f64,
+    solved: &mut impl FnMut(&mut [f64], &[f64]),
+) {
+    let (d, n) = (nodes.dim.get(), nodes.pieces());
+    let mut velocity = nodes.dim.vector(0.0);
+    let velocity = velocity.as_mut();
+    let (node, next) = nodes.pair(n - 1);
+    let scale = (1.0 - last_coupling * node[SPARE * d]).recip();
+    for k in 0..d {
+        velocity[k] = (next[VELOCITY * d + k] - last_coupling * node[VELOCITY * d + k]) * scale;
+        next[VELOCITY * d + k] = velocity[k];
+    }
+    for piece in (0..n).rev() {
+        let (node, next) = nodes.pair(piece);
+        let coupling = node[SPARE * d];
+        for k in 0..d {
+            velocity[k] = node[VELOCITY * d + k] - coupling * velocity[k];
+            node[VELOCITY * d + k] = velocity[k];
+        }
+        solved(node, next);
+    }
+}
+
+/// After a forward sweep from a first velocity of zero: finds the velocity `x` that makes the loop C² at its
+/// seam, and adds what it would have contributed to each right side.
+fn close_loop<D: Dim>(nodes: &mut Nodes<'_, D>) {
+    let n = nodes.pieces();
+    let coupling = |nodes: &Nodes<'_, D>, i: usize| nodes.slot(i, SPARE)[0];
+    let next_share = |nodes: &Nodes<'_, D>, i: usize, share: f64| {
+        -share * (coupling(nodes, i) * (nodes.step(i) / nodes.step(i - 1)))
+    };
+    // Substituting back gives v[1] = second + second_share·x. Right side i holds `share` times x.
+    let mut second = nodes.dim.vector(0.0);
+    let second = second.as_mut();
+    let (mut second_share, mut share, mut factor, mut reach) = (0.0, 1.0_f64, 1.0_f64, 1);
+    while reach < n && share.abs().max(factor.abs()) > NEGLIGIBLE {
+        share = next_share(nodes, reach, share);
+        second.iter_mut().zip(nodes.slot(reach, VELOCITY)).for_each(|(sum, side)| *sum += factor * side);
+        second_share += factor * share;
+        factor *= -coupling(nodes, reach);
+        reach += 1;
+    }
+    let (last_share, total) = (share - coupling(nodes, n - 1), nodes.step(n - 1) + nodes.step(0));
+    let (before, after) = (nodes.step(n - 1) / total, nodes.step(0) / total);
+    let scale = (2.0 + after * last_share + before * (second_share + factor)).recip();
+    for (k, x) in second.iter_mut().enumerate() {
+        let side = 3.0 * (after * nodes.slope(n - 1, k) + before * nodes.slope(0, k));
+        *x = (side - after * nodes.slot(n - 1, VELOCITY)[k] - before * *x) * scale;
+    }
+    nodes.slot_mut(0, VELOCITY).copy_from_slice(second);
+    nodes.slot_mut(n, VELOCITY).copy_from_slice(second);
+    share = 1.0;
+    for i in 1..reach {
+        share = next_share(nodes, i, share);
+        nodes.slot_mut(i, VELOCITY).iter_mut().zip(&*second).for_each(|(side, x)| *side += share * x);
+    }
+}

@@ -1,0 +1,124 @@
+//! The nearest point of a curve: the tree names a few pieces, and each is searched for all its minima.
+
+use super::tree::{Candidate, Tree};
+use crate::curve::{Curve, Piece, Place};
+use crate::error::Result;
+use crate::math::bezier::Bezier;
+use crate::math::dim::{Dim, with_dim};
+use crate::math::float::{EPSILON, larger, unit};
+use crate::math::nearest::Nearest;
+use crate::math::vector::distance;
+use crate::threads::{self, optional_chunks};
+use crate::{check, memory};
+
+const NANOSECONDS_PER_QUERY: usize = 500;
+
+/// For each query, the nearest point of a curve.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Closest {
+    /// The parameter of the nearest point.
+    pub params: Vec<f64>,
+    /// The distance to it.
+    pub distances: Vec<f64>,
+}
+
+impl Curve {
+    /// For each point of `queries`, the nearest point of the whole curve: never a local minimum.
+    ///
+    /// ```
+    /// let circle = knotwork::Curve::from_arc(&[0.0, 0.0], &[1.0, 0.0], &[0.0, 1.0], 0.0, std::f64::consts::TAU)?;
+    /// assert!((circle.closest(&[3.0, 4.0])?.distances[0] - 4.0).abs() < 1e-14);
+    /// # Ok::<(), knotwork::Error>(())
+    /// ```
+    pub fn closest(&self, queries: &[f64]) -> Result<Closest> {
+        let count = check::point_count("queries", queries, self.dim())?;
+        let (mut params, mut distances) = (memory::zeros(count)?, memory::zeros(count)?);
+        self.closest_into(queries, Some(&mut params), Some(&mut distances))?;
+        Ok(Closest { params, distances })
+    }
+
+    pub(crate) fn closest_into(
+        &self,
+        queries: &[f64],
+        params: Option<&mut [f64]>,
+        distances: Option<&mut [f64]>,
+    ) -> Result<()> {
+        let d = self.dim();
+        check::points("queries", queries, d)?;
+        let tree = self.tables().tree.get(|| Tree::new(self))?;
+        let cut = |len: usize| {
+            queries.chunks(len * d).zip(optional_chunks(params, len).zip(optional_chunks(distances, len)))
+        };
+        threads::batch(
+            queries.len() / d,
+            NANOSECONDS_PER_QUERY,
+            cut,
+            |_, (queries, (mut params, mut distances))| {
+                let mut search = Search::new(self, tree)?;
+                for (i, query) in queries.chunks_exact(d).enumerate() {
+                    let (distance, place) = with_dim!(d, dim => search.nearest(dim, query))?;
+                    params.iter_mut().for_each(|params| params[i] = self.break_table().param(place));
+                    distances.iter_mut().for_each(|distances| distances[i] = distance);
+                }
+                Ok(())
+            },
+        )
+    }
+}
+
+struct Search<'a> {
+    tree: &'a Tree,
+    piece: Piece<'a>,
+    rows: Bezier,
+    nearest: Nearest,
+    candidates: Vec<Candidate>,
+    /// The query, measured from the piece's origin.
+    centre: Vec<f64>,
+    point: Vec<f64>,
+}
+
+impl<'a> Search<'a> {
+    fn new(curve: &'a Curve, tree: &'a Tree) -> Result<Self> {
+        let piece = Piece::new(curve)?;
+        let (centre, point) = (memory::zeros(curve.dim())?, memory::zeros(curve.dim())?);
+        Ok(Self {
+            tree,
+            rows: piece.homogeneous_room()?,
+            piece,
+            nearest: Nearest::new(),
+            candidates: Vec::new(),
+            centre,
+            point,
+        })
+    }
+
+    fn nearest<D: Dim>(&mut self, dim: D, query: &[f64]) -> Result<(f64, Place)> {
+        let (curve, d) = (self.piece.curve, dim.get());
+        self.tree.candidates(dim, curve, query, &mut self.point, &mut self.candidates)?;
+        let (centre, point, query) = (&mut self.centre[..d], &mut self.point[..d], &query[..d]);
+        let mut best = (f64::INFINITY, Place { piece: 0, u: 0.0 });
+        for &(least, index) in &self.candidates {
+            if least >= best.0 * (1.0 - 4.0 * EPSILON) {
+                break;
+            }
+            let mut consider = |distance: f64, u: f64| {
+                if distance < best.0 {
+                    best = (distance, Place { piece: index, u });
+                }
+            };
+            consider(distance(query, curve.point_at_break(index)), 0.0);
+            consider(distance(query, curve.point_at_break(index + 1)), 1.0);
+            let piece = self.piece.load(index);
+            (0..d).for_each(|k| centre[k] = query[k] - piece.origin[k]);
+            let frame = unit(centre.iter().fold(piece.unit, |most, x| larger(most, x.abs())));
+            piece.homogeneous(|k| centre[k], frame, &mut self.rows);
+            self.nearest.minima(self.rows.all(), self.rows.len(), piece.is_rational(), |u| {
+                piece.point(u, 1.0 - u, point);
+                point.iter_mut().for_each(|x| *x *= piece.unit);
+                consider(distance(point, centre), u);
+            })?;
+        }
+        Ok(best)
+    }
+}

@@ -1,0 +1,135 @@
+//! Arc length, its inverse, and points at equal spacing.
+
+use super::length_table::LengthTable;
+use super::speed::{Speed, with_speed};
+use crate::check::{self, MAX_PIECES};
+use crate::curve::{Curve, Place, wrap};
+use crate::error::{Result, ensure};
+use crate::memory;
+use crate::threads::{self, optional_chunks};
+
+const NANOSECONDS_PER_QUERY: usize = 50;
+
+/// Points along a curve, with their parameters.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Samples {
+    /// `dim` coordinates for each sample.
+    pub points: Vec<f64>,
+    /// The parameter of each sample.
+    pub params: Vec<f64>,
+}
+
+impl Curve {
+    /// The arc length, to 1e-11 of itself.
+    pub fn length(&self) -> Result<f64> {
+        Ok(self.length_table()?.total())
+    }
+
+    /// The arc length from the start to each parameter.
+    pub fn lengths_at(&self, params: &[f64]) -> Result<Vec<f64>> {
+        memory::written(params.len(), |lengths| self.lengths_at_into(params, lengths))
+    }
+
+    /// The parameter at each arc length from the start. A closed curve wraps lengths outside its range.
+    pub fn params_at(&self, lengths: &[f64]) -> Result<Vec<f64>> {
+        memory::written(lengths.len(), |params| self.params_at_into(lengths, params))
+    }
+
+    /// `count` points at equal arc length. An open curve includes both ends; a closed one does not repeat its start.
+    ///
+    /// ```
+    /// let corner = knotwork::Curve::from_nurbs(&[0.0, 0.0, 3.0, 0.0, 3.0, 1.0], 2, 1, None, &[0.0, 1.0, 2.0])?;
+    /// let middle = &corner.resample(3)?.points[2..4];
+    /// assert!((middle[0] - 2.0).abs() < 1e-14 && middle[1] == 0.0);
+    /// # Ok::<(), knotwork::Error>(())
+    /// ```
+    pub fn resample(&self, count: usize) -> Result<Samples> {
+        let (mut points, mut params) = (memory::zeros(self.resample_len(count)?)?, memory::zeros(count)?);
+        self.resample_into(count, Some(&mut points), Some(&mut params))?;
+        Ok(Samples { points, params })
+    }
+
+    fn length_table(&self) -> Result<&LengthTable> {
+        self.tables().lengths.get(|| LengthTable::new(self))
+    }
+
+    pub(crate) fn lengths_at_into(&self, params: &[f64], lengths: &mut [f64]) -> Result<()> {
+        let table = self.length_table()?;
+        threads::map(params, lengths, 1, NANOSECONDS_PER_QUERY, |first, params, lengths| {
+            with_speed!(self, speed => {
+                let mut hint = 0;
+                for (i, (&t, length)) in params.iter().zip(lengths).enumerate() {
+                    *length = table.length_at(speed, self.place(t, first + i)?.0, &mut hint);
+                }
+                Ok(())
+            })
+        })
+    }
+
+    pub(crate) fn params_at_into(&self, lengths: &[f64], params: &mut [f64]) -> Result<()> {
+        let (table, count) = (self.length_table()?, lengths.len());
+        self.find_places(count, None, Some(params), &|i| match lengths[i] {
+            length if length >= 0.0 && length <= table.total() => Ok(length),
+            length => wrap("lengths", i, length, (0.0, table.total()), self.is_closed()),
+        })
+    }
+
+    /// The numbers in `count` resampled points.
+    pub(crate) fn resample_len(&self, count: usize) -> Result<usize> {
+        ensure!(count <= MAX_PIECES, Limit, "count is {count}; the limit is {MAX_PIECES} points");
+        check::array_len("points", count, self.dim())
+    }
+
+    pub(crate) fn resample_into(
+        &self,
+        count: usize,
+        points: Option<&mut [f64]>,
+        params: Option<&mut [f64]>,
+    ) -> Result<()> {
+        let total = self.length()?;
+        let gaps = if self.is_closed() { count } else { count.saturating_sub(1) }.max(1) as f64;
+        self.find_places(count, points, params, &|i| Ok(total * (i as f64 / gaps)))
+    }
+
+    /// Writes the points and parameters at `count` lengths.
+    fn find_places(
+        &self,
+        count: usize,
+        points: Option<&mut [f64]>,
+        params: Option<&mut [f64]>,
+        length: &(dyn Fn(usize) -> Result<f64> + Sync),
+    ) -> Result<()> {
+        let (table, dim) = (self.length_table()?, self.dim());
+        let cut = |len: usize| {
+            let ranges = (0..count).step_by(len).map(move |first| first..count.min(first + len));
+            ranges.zip(optional_chunks(points, len * dim).zip(optional_chunks(params, len)))
+        };
+        threads::batch(count, NANOSECONDS_PER_QUERY, cut, |_, (range, (mut points, mut params))| {
+            let mut write = |i: usize, place: Place| {
+                if let Some(points) = &mut points {
+                    self.point_at(place, &mut points[i * dim..][..dim]);
+                }
+                if let Some(params) = &mut params {
+                    params[i] = self.break_table().param(place);
+                }
+            };
+            with_speed!(self, speed => invert(table, speed, range, length, &mut write))
+        })
+    }
+}
+
+#[inline(always)]
+fn invert(
+    table: &LengthTable,
+    speed: &mut impl Speed,
+    range: std::ops::Range<usize>,
+    length: &dyn Fn(usize) -> Result<f64>,
+    write: &mut impl FnMut(usize, Place),
+) -> Result<()> {
+    let mut hint = 0;
+    for (i, index) in range.enumerate() {
+        write(i, table.place_at(speed, length(index)?, &mut hint));
+    }
+    Ok(())
+}

@@ -1,0 +1,26 @@
+//! What engineers ask of a curve: length, closest point, curvature, area, bounds and a polyline.
+
+mod area;
+mod bounds;
+mod closest;
+pub(crate) mod corners;
+mod curvature;
+mod energy;
+mod flatten;
+pub(crate) mod hodograph;
+mod length;
+mod length_table;
+mod speed;
+mod tree;
+
+pub use closest::Closest;
+pub use length::Samples;
+
+use crate::curve::Lazy;
+
+/// What queries keep with a curve. Nothing is built before a query needs it.
+#[derive(Default)]
+pub(crate) struct Tables {
+    lengths: Lazy<length_table::LengthTable>,
+    tree: Lazy<tree::Tree>,
+}

@@ -1,0 +1,44 @@
+//! Curves through ordered points, knots of least energy, and rational curves as few polynomial pieces with a proved
+//! error bound.
+//!
+//! [`fit`], [`fit_optimal`] and the `from_` functions of [`Curve`] make a curve, which then answers every query.
+//! Points go in and out as flat slices: `x0 y0 z0 x1 y1 z1 …`.
+//!
+//! ```
+//! let outline = [0.0, 0.0, 1.0, -1.0, 2.0, 0.0, 1.0, 1.0];
+//! let mut options = knotwork::FitOptions::default();
+//! options.closed = true;
+//! let curve = knotwork::fit(&outline, 2, &options)?;
+//! assert!((curve.length()? - 6.195471952127).abs() < 1e-11);
+//! assert!((curve.area()? - 3.05).abs() < 1e-14);
+//! # Ok::<(), knotwork::Error>(())
+//! ```
+//!
+//! The same library has a C ABI, declared in `include/knotwork.h`.
+
+#![deny(unsafe_code)]
+#![warn(missing_docs, clippy::undocumented_unsafe_blocks)]
+
+mod approx;
+mod check;
+mod curve;
+mod error;
+mod exchange;
+mod ffi;
+mod fit;
+mod geometry;
+mod math;
+mod memory;
+mod optimize;
+mod progress;
+mod threads;
+
+pub use approx::{ApproxOptions, Approximation, interpolate_rational};
+pub use curve::{Curve, Nurbs};
+pub use error::{Error, ErrorKind, Result};
+pub use exchange::BezierPieces;
+pub use fit::{Constraint, Ends, FitOptions, Knots, Scheme, fit};
+pub use geometry::{Closest, Samples};
+pub use optimize::{Method, OptimizeOptions, OptimizeReport, fit_optimal};
+pub use progress::Progress;
+pub use threads::set_threads;

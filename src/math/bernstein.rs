@@ -1,0 +1,214 @@
+//! Scalar polynomials on [0, 1], as slices of Bernstein coefficients.
+//!
+//! A place is given as `u` and `v = 1 − u`, so that it can be as precise near 1 as near 0.
+
+use super::roots;
+
+/// The highest degree in use: a curve of degree 25 composed with a map of degree 7, times its denominator.
+pub(crate) const MAX_DEGREE: usize = 200;
+/// The most coefficients that [`sign_changes`] takes.
+pub(crate) const MAX_ROOT_LEN: usize = 100;
+/// Halving [0, 1] this often reaches the spacing of doubles near 1.
+pub(crate) const MAX_DEPTH: usize = 50;
+
+const fn row_start(n: usize) -> usize {
+    n * (n + 1) / 2
+}
+
+static PASCAL: [f64; row_start(MAX_DEGREE + 1)] = {
+    let mut table = [1.0; row_start(MAX_DEGREE + 1)];
+    let mut n = 2;
+    while n <= MAX_DEGREE {
+        let mut k = 1;
+        while k < n {
+            table[row_start(n) + k] = table[row_start(n - 1) + k - 1] + table[row_start(n - 1) + k];
+            k += 1;
+        }
+        n += 1;
+    }
+    table
+};
+
+/// The binomial coefficients of degree `n`.
+#[inline(always)]
+pub(crate) fn binomials(n: usize) -> &'static [f64] {
+    &PASCAL[row_start(n)..][..=n]
+}
+
+#[inline(always)]
+pub(crate) fn value(c: &[f64], u: f64, v: f64) -> f64 {
+    let (mut sum, mut power) = (c[0], 1.0);
+    for (c, binomial) in c[1..].iter().zip(&binomials(c.len() - 1)[1..]) {
+        power *= u;
+        sum = sum * v + binomial * c * power;
+    }
+    sum
+}
+
+/// The value and the derivative.
+#[inline(always)]
+pub(crate) fn value_and_slope(c: &[f64], u: f64, v: f64) -> (f64, f64) {
+    let n = c.len() - 1;
+    if n == 0 {
+        return (c[0], 0.0);
+    }
+    let (mut low, mut high, mut power) = (c[0], c[1], 1.0);
+    for (pair, binomial) in c[1..].windows(2).zip(&binomials(n - 1)[1..]) {
+        power *= u;
+        low = low * v + binomial * power * pair[0];
+        high = high * v + binomial * power * pair[1];
+    }
+    (v * low + u * high, n as f64 * (high - low))
+}
+
+/// Fills `basis` with the values of the basis polynomials.
+#[inline]
+pub(crate) fn basis(basis: &mut [f64], u: f64, v: f64) {
+    let (mut rising, mut falling) = (1.0, 1.0);
+    let binomials = binomials(basis.len() - 1);
+    for (b, binomial) in basis.iter_mut().zip(binomials) {
+        *b = binomial * rising;
+        rising *= u;
+    }
+    for b in basis.iter_mut().rev() {
+        *b *= falling;
+        falling *= v;
+    }
+}
+
+/// Keeps the part before `u`.
+#[inline]
+pub(crate) fn keep_before(c: &mut [f64], u: f64, v: f64) {
+    for level in 1..c.len() {
+        let mut before = c[level - 1];
+        for entry in &mut c[level..] {
+            (*entry, before) = (v * before + u * *entry, *entry);
+        }
+    }
+}
+
+/// Keeps the part after `u`.
+#[inline]
+pub(crate) fn keep_after(c: &mut [f64], u: f64, v: f64) {
+    for len in (1..c.len()).rev() {
+        for i in 0..len {
+            c[i] = v * c[i] + u * c[i + 1];
+        }
+    }
+}
+
+/// Keeps the part from `a` to `b`, where `a < b`.
+#[inline]
+pub(crate) fn restrict(c: &mut [f64], a: f64, b: f64) {
+    if b < 1.0 {
+        keep_before(c, b, 1.0 - b);
+    }
+    if a > 0.0 {
+        keep_after(c, a / b, (b - a) / b);
+    }
+}
+
+/// Moves the first half to `first`, and keeps the second.
+#[inline]
+pub(crate) fn halve(c: &mut [f64], first: &mut [f64]) {
+    for (level, entry) in first[..c.len()].iter_mut().enumerate() {
+        *entry = c[0];
+        for i in 0..c.len() - level - 1 {
+            c[i] = 0.5 * (c[i] + c[i + 1]);
+        }
+    }
+}
+
+/// Multiplies by the binomials. In that *scaled* form a product of polynomials is a convolution.
+#[inline]
+pub(crate) fn scale(c: &mut [f64]) {
+    let binomials = binomials(c.len() - 1);
+    c.iter_mut().zip(binomials).for_each(|(c, binomial)| *c *= binomial);
+}
+
+/// The inverse of [`scale`].
+#[inline]
+pub(crate) fn unscale(c: &mut [f64]) {
+    let binomials = binomials(c.len() - 1);
+    c.iter_mut().zip(binomials).for_each(|(c, binomial)| *c /= binomial);
+}
+
+/// Adds `factor` times the product of `a` and `b` to `sum`. The factors are plain and `sum` is scaled.
+#[inline]
+pub(crate) fn add_product(sum: &mut [f64], factor: f64, a: &[f64], b: &[f64]) {
+    let b_binomials = binomials(b.len() - 1);
+    for (i, (a, binomial)) in a.iter().zip(binomials(a.len() - 1)).enumerate() {
+        let a = factor * a * binomial;
+        for ((sum, b), binomial) in sum[i..].iter_mut().zip(b).zip(b_binomials) {
+            *sum += a * (b * binomial);
+        }
+    }
+}
+
+/// Writes the derivative of `c`, which has two coefficients or more, and returns it.
+#[inline]
+pub(crate) fn derivative<'a>(c: &[f64], room: &'a mut [f64]) -> &'a [f64] {
+    let n = c.len() - 1;
+    room.iter_mut().zip(c.windows(2)).for_each(|(d, pair)| *d = n as f64 * (pair[1] - pair[0]));
+    &room[..n]
+}
+
+/// Raises the polynomial in the first `len` entries of `c` to the degree that fills `c`.
+pub(crate) fn elevate(c: &mut [f64], len: usize) {
+    for n in len..c.len() {
+        c[n] = c[n - 1];
+        for i in (1..n).rev() {
+            c[i] += (c[i - 1] - c[i]) * (i as f64 / n as f64);
+        }
+    }
+}
+
+/// How often the coefficients change sign: at least as often as the polynomial does.
+#[inline]
+pub(crate) fn variations(c: &[f64]) -> usize {
+    let (mut count, mut last) = (0, 0.0);
+    for &x in c {
+        count += usize::from((x < 0.0 && last > 0.0) | (x > 0.0 && last < 0.0));
+        last = if x == 0.0 { last } else { x };
+    }
+    count
+}
+
+/// The sign just after 0, as ±1; 0 for the zero polynomial.
+#[inline]
+pub(crate) fn first_sign(c: &[f64]) -> f64 {
+    c.iter().find(|&&x| x != 0.0).map_or(0.0, |x| x.signum())
+}
+
+/// The root of a polynomial whose coefficients change sign once.
+pub(crate) fn only_root(c: &[f64]) -> f64 {
+    let sign = -first_sign(c);
+    // Where the control polygon crosses zero.
+    let after = c.iter().position(|x| sign * x > 0.0).unwrap_or(1).max(1);
+    let guess = (after as f64 - c[after] / (c[after] - c[after - 1])) / (c.len() - 1) as f64;
+    roots::rising(0.0, 1.0, guess, |u| {
+        let (value, slope) = value_and_slope(c, u, 1.0 - u);
+        (sign * value, sign * slope)
+    })
+}
+
+/// Visits, in order, every place where the polynomial changes sign, and perhaps a few more.
+pub(crate) fn sign_changes(c: &mut [f64], visit: &mut dyn FnMut(f64)) {
+    fn search(c: &mut [f64], start: f64, width: f64, depth: usize, visit: &mut dyn FnMut(f64)) {
+        match variations(c) {
+            0 => {}
+            1 => visit(start + width * only_root(c)),
+            _ if depth == MAX_DEPTH => visit(start + 0.5 * width),
+            _ => {
+                let (first, half) = (&mut [0.0; MAX_ROOT_LEN][..c.len()], 0.5 * width);
+                halve(c, first);
+                search(first, start, half, depth + 1, visit);
+                if c[0] == 0.0 {
+                    visit(start + half);
+                }
+                search(c, start + half, half, depth + 1, visit);
+            }
+        }
+    }
+    search(c, 0.0, 1.0, 0, visit);
+}

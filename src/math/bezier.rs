@@ -1,0 +1,159 @@
+//! A vector polynomial on [0, 1]: one row of Bernstein coefficients for each coordinate.
+
+use std::slice::{ChunksExact, ChunksExactMut};
+
+use super::bernstein;
+use crate::error::Result;
+use crate::memory;
+
+pub(crate) struct Bezier {
+    len: usize,
+    coefficients: Vec<f64>,
+}
+
+impl Bezier {
+    /// `rows` polynomials of `len` coefficients, all zero.
+    pub fn new(rows: usize, len: usize) -> Result<Self> {
+        Ok(Self { len, coefficients: memory::zeros(rows * len)? })
+    }
+
+    /// The number of control points.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn row(&self, k: usize) -> &[f64] {
+        &self.coefficients[k * self.len..][..self.len]
+    }
+
+    #[inline(always)]
+    pub fn row_mut(&mut self, k: usize) -> &mut [f64] {
+        &mut self.coefficients[k * self.len..][..self.len]
+    }
+
+    #[inline(always)]
+    pub fn rows(&self) -> ChunksExact<'_, f64> {
+        self.coefficients.chunks_exact(self.len)
+    }
+
+    #[inline(always)]
+    pub fn rows_mut(&mut self) -> ChunksExactMut<'_, f64> {
+        self.coefficients.chunks_exact_mut(self.len)
+    }
+
+    /// Every row, one after another.
+    #[inline(always)]
+    pub fn all(&self) -> &[f64] {
+        &self.coefficients
+    }
+
+    #[inline(always)]
+    pub fn all_mut(&mut self) -> &mut [f64] {
+        &mut self.coefficients
+    }
+
+    /// The coordinates of control point `i`.
+    #[inline(always)]
+    pub fn control(&self, i: usize) -> impl Iterator<Item = f64> + Clone {
+        self.coefficients[i..].iter().step_by(self.len).copied()
+    }
+
+    /// Becomes the part of `whole`, which has the same shape, from `a` to `b`.
+    pub fn set_part(&mut self, whole: &Self, a: f64, b: f64) {
+        self.coefficients.copy_from_slice(&whole.coefficients);
+        self.rows_mut().for_each(|row| bernstein::restrict(row, a, b));
+    }
+
+    /// Writes the first rows' values, as many as `point` holds.
+    #[inline]
+    pub fn value(&self, u: f64, v: f64, point: &mut [f64]) {
+        point.iter_mut().enumerate().for_each(|(k, x)| *x = bernstein::value(self.row(k), u, v));
+    }
+
+    /// Writes the first rows' values and derivatives.
+    #[inline]
+    pub fn value_and_slope(&self, u: f64, v: f64, point: &mut [f64], slope: &mut [f64]) {
+        for (k, (x, d)) in point.iter_mut().zip(slope).enumerate() {
+            (*x, *d) = bernstein::value_and_slope(self.row(k), u, v);
+        }
+    }
+}
+
+/// What a search does with the part of a polynomial that it has looked at.
+pub(crate) enum Verdict {
+    Done,
+    Halve,
+    /// End the whole search.
+    Stop,
+}
+
+/// A part of [0, 1] that halving has reached.
+#[derive(Clone, Copy)]
+pub(crate) struct Part {
+    pub start: f64,
+    pub width: f64,
+}
+
+impl Part {
+    pub fn is_smallest(self) -> bool {
+        self.width <= 0.5_f64.powi(bernstein::MAX_DEPTH as i32)
+    }
+}
+
+/// The memory for searching a vector polynomial by halving, kept from one search to the next.
+#[derive(Default)]
+pub(crate) struct Halving {
+    coefficients: Vec<f64>,
+    parts: Vec<Part>,
+}
+
+impl Halving {
+    /// Shows `look` the parts of `rows`, which have `len` coefficients each, from left to right.
+    #[inline]
+    pub fn search(
+        &mut self,
+        rows: &[f64],
+        len: usize,
+        mut look: impl FnMut(&[f64], Part) -> Verdict,
+    ) -> Result<()> {
+        let mut part = Part { start: 0.0, width: 1.0 };
+        let mut verdict = look(rows, part);
+        if !matches!(verdict, Verdict::Halve) {
+            return Ok(());
+        }
+        let size = rows.len();
+        self.parts.clear();
+        self.make_room(size)?;
+        self.coefficients[..size].copy_from_slice(rows);
+        loop {
+            match verdict {
+                Verdict::Halve if !part.is_smallest() => {
+                    part.width *= 0.5;
+                    self.parts.push(Part { start: part.start + part.width, ..part });
+                    let top = self.parts.len() * size;
+                    self.make_room(top + size)?;
+                    let (second, first) = self.coefficients[top - size..top + size].split_at_mut(size);
+                    for (second, first) in second.chunks_exact_mut(len).zip(first.chunks_exact_mut(len)) {
+                        bernstein::halve(second, first);
+                    }
+                }
+                Verdict::Stop => return Ok(()),
+                _ => match self.parts.pop() {
+                    Some(next) => part = next,
+                    None => return Ok(()),
+                },
+            }
+            verdict = look(&self.coefficients[self.parts.len() * size..][..size], part);
+        }
+    }
+
+    fn make_room(&mut self, len: usize) -> Result<()> {
+        if let Some(more) = len.checked_sub(self.coefficients.len()) {
+            memory::reserve(&mut self.coefficients, more)?;
+            self.coefficients.resize(len, 0.0);
+        }
+        Ok(())
+    }
+}

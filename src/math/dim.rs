@@ -1,0 +1,63 @@
+//! Lets one generic function be compiled for the plane, for space and for any dimension.
+
+pub(crate) trait Dim: Copy {
+    /// Room for one vector: on the stack where the dimension is known when compiling.
+    type Vector: AsRef<[f64]> + AsMut<[f64]>;
+    fn get(self) -> usize;
+    fn vector(self, fill: f64) -> Self::Vector;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Fixed<const N: usize>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Any(pub usize);
+
+impl<const N: usize> Dim for Fixed<N> {
+    type Vector = [f64; N];
+
+    #[inline(always)]
+    fn get(self) -> usize {
+        N
+    }
+
+    #[inline(always)]
+    fn vector(self, fill: f64) -> [f64; N] {
+        [fill; N]
+    }
+}
+
+impl Dim for Any {
+    type Vector = Vec<f64>;
+
+    #[inline(always)]
+    fn get(self) -> usize {
+        self.0
+    }
+
+    fn vector(self, fill: f64) -> Vec<f64> {
+        vec![fill; self.0]
+    }
+}
+
+/// Evaluates `$body` with `$name` bound to the [`Dim`] for the number `$dim`.
+macro_rules! with_dim {
+    ($dim:expr, $name:ident => $body:expr) => {
+        match $dim {
+            2 => {
+                let $name = $crate::math::dim::Fixed::<2>;
+                $body
+            }
+            3 => {
+                let $name = $crate::math::dim::Fixed::<3>;
+                $body
+            }
+            other => {
+                let $name = $crate::math::dim::Any(other);
+                $body
+            }
+        }
+    };
+}
+
+pub(crate) use with_dim;

@@ -1,0 +1,65 @@
+//! Care for rounding and range.
+
+pub(crate) const EPSILON: f64 = f64::EPSILON;
+
+/// Coordinates that differ by this fraction of their size, or of the data's extent, count as equal.
+pub(crate) const SAME_POINT: f64 = 1e-13;
+
+/// The power of two at or just below `size`, kept where its reciprocal is finite. Scaling by it is exact.
+#[inline]
+pub(crate) fn unit(size: f64) -> f64 {
+    const EXPONENT: u64 = 0x7ff << 52;
+    f64::from_bits((size.to_bits() & EXPONENT).clamp(2 << 52, 0x7fc << 52))
+}
+
+/// `f64::max` without its care for NaN, which makes it one instruction. A NaN in `b` is ignored.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
+/// As [`larger`].
+#[inline(always)]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+/// `base + offset`, except that an offset of zero keeps the sign of a base of zero.
+#[inline(always)]
+pub(crate) fn shifted(base: f64, offset: f64) -> f64 {
+    base - (0.0 - offset)
+}
+
+/// The point a fraction `u` of the way from `a` to `b`: exact at the ends, and never outside.
+#[inline]
+pub(crate) fn lerp(a: f64, b: f64, u: f64) -> f64 {
+    if u <= 0.5 { a + (b - a) * u } else { b - (b - a) * (1.0 - u) }
+}
+
+/// A sum whose error does not grow with the number of terms.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Sum {
+    total: f64,
+    lost: f64,
+}
+
+impl Sum {
+    #[inline(always)]
+    pub fn add(&mut self, term: f64) {
+        let total = self.total + term;
+        let taken = total - self.total;
+        self.lost += (self.total - (total - taken)) + (term - taken);
+        self.total = total;
+    }
+
+    #[inline(always)]
+    pub fn get(self) -> f64 {
+        self.total + self.lost
+    }
+
+    pub fn of(terms: impl IntoIterator<Item = f64>) -> f64 {
+        let mut sum = Self::default();
+        terms.into_iter().for_each(|term| sum.add(term));
+        sum.get()
+    }
+}

@@ -1,0 +1,14 @@
+//! Numerical tools that know nothing of curves.
+
+pub(crate) mod bernstein;
+pub(crate) mod bezier;
+pub(crate) mod dense;
+pub(crate) mod dim;
+pub(crate) mod float;
+pub(crate) mod minimize;
+pub(crate) mod nearest;
+pub(crate) mod power;
+pub(crate) mod quadrature;
+pub(crate) mod reach;
+pub(crate) mod roots;
+pub(crate) mod vector;

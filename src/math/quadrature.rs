@@ -1,0 +1,185 @@
+//! Integration over parts of [0, 1].
+
+use super::bernstein::MAX_DEPTH;
+use crate::error::Result;
+
+/// A symmetric rule on [0, 1].
+pub(crate) struct Rule<const N: usize> {
+    pub nodes: [f64; N],
+    pub weights: [f64; N],
+}
+
+/// Gauss–Legendre, exact to degree 7.
+pub(crate) const GAUSS_4: Rule<4> = Rule {
+    nodes: [0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970263],
+    weights: [0.17392742256872692, 0.32607257743127305, 0.32607257743127305, 0.17392742256872692],
+};
+
+/// Gauss–Legendre, exact to degree 31.
+pub(crate) const GAUSS_16: Rule<16> = Rule {
+    nodes: [
+        0.005299532504175033,
+        0.02771248846338371,
+        0.06718439880608412,
+        0.12229779582249849,
+        0.19106187779867811,
+        0.2709916111713863,
+        0.35919822461037054,
+        0.4524937450811813,
+        0.5475062549188188,
+        0.6408017753896295,
+        0.7290083888286137,
+        0.8089381222013219,
+        0.8777022041775016,
+        0.9328156011939158,
+        0.9722875115366163,
+        0.994700467495825,
+    ],
+    weights: [
+        0.013576229705877048,
+        0.031126761969323947,
+        0.04757925584124639,
+        0.06231448562776694,
+        0.07479799440828837,
+        0.08457825969750127,
+        0.09130170752246179,
+        0.09472530522753425,
+        0.09472530522753425,
+        0.09130170752246179,
+        0.08457825969750127,
+        0.07479799440828837,
+        0.06231448562776694,
+        0.04757925584124639,
+        0.031126761969323947,
+        0.013576229705877048,
+    ],
+};
+
+/// Gauss–Lobatto. It samples the ends, so a kink or a spike cannot hide between an end and the first node.
+pub(crate) const LOBATTO_12: Rule<12> = Rule {
+    nodes: [
+        0.0,
+        0.027550363888558888,
+        0.09036033917799666,
+        0.18356192348406966,
+        0.30023452951732554,
+        0.43172353357253623,
+        0.5682764664274638,
+        0.6997654704826745,
+        0.8164380765159304,
+        0.9096396608220033,
+        0.9724496361114411,
+        1.0,
+    ],
+    weights: [
+        0.007575757575757576,
+        0.04584225870659807,
+        0.07898735278218506,
+        0.10625420888051057,
+        0.12563780159960064,
+        0.1357026204553481,
+        0.1357026204553481,
+        0.12563780159960064,
+        0.10625420888051057,
+        0.07898735278218506,
+        0.04584225870659807,
+        0.007575757575757576,
+    ],
+};
+
+/// The highest degree that [`LOBATTO_12`] integrates exactly.
+pub(crate) const LOBATTO_DEGREE: usize = 21;
+
+/// Halves are accepted when they agree this well with their whole; their own error is far smaller.
+const TOLERANCE: f64 = 2e-13;
+/// Enough for 25 cusps, each followed to the last digit. It only ends a chase after noise.
+const MAX_SPLITS: usize = 4000;
+
+impl<const N: usize> Rule<N> {
+    /// The integrals from `a` to `b` of the functions `f(u, 1 − u)`.
+    #[inline(always)]
+    pub fn apply<const M: usize>(
+        &self,
+        a: f64,
+        b: f64,
+        f: &mut impl FnMut(f64, f64) -> [f64; M],
+    ) -> [f64; M] {
+        let mut sums = [0.0; M];
+        let width = b - a;
+        for i in 0..N {
+            let values = f(a + width * self.nodes[i], (1.0 - b) + width * self.nodes[N - 1 - i]);
+            sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += self.weights[i] * value);
+        }
+        sums.map(|sum| sum * width)
+    }
+}
+
+/// Divides [0, 1] until the Lobatto rule is accurate on each part, and visits the parts in order with their
+/// start and their integrals. The last of the functions `f(u, 1 − u)` is the rounding error of the others,
+/// below which nothing is chased.
+pub(crate) fn adaptive<const M: usize>(
+    mut f: impl FnMut(f64, f64) -> [f64; M],
+    mut visit: impl FnMut(f64, [f64; M]) -> Result<()>,
+) -> Result<()> {
+    let mut waiting = [(0.0, [0.0; M]); MAX_DEPTH];
+    let (mut depth, mut splits) = (0, 0);
+    let (mut a, mut b, mut whole) = (0.0, 1.0, LOBATTO_12.apply(0.0, 1.0, &mut f));
+    loop {
+        let middle = 0.5 * (a + b);
+        let (first, second) = (LOBATTO_12.apply(a, middle, &mut f), LOBATTO_12.apply(middle, b, &mut f));
+        let noise = first[M - 1] + second[M - 1];
+        let disagree = (0..M - 1).any(|k| {
+            (first[k] + second[k] - whole[k]).abs() > TOLERANCE * (first[k].abs() + second[k].abs()) + noise
+        });
+        if disagree && splits < MAX_SPLITS && b - a > 0.5_f64.powi(MAX_DEPTH as i32) {
+            waiting[depth] = (b, second);
+            (depth, splits, b, whole) = (depth + 1, splits + 1, middle, first);
+            continue;
+        }
+        visit(a, first)?;
+        visit(middle, second)?;
+        if depth == 0 {
+            return Ok(());
+        }
+        depth -= 1;
+        (a, (b, whole)) = (b, waiting[depth]);
+    }
+}
+
+/// The integrals over [0, 1], by [`adaptive`].
+pub(crate) fn integrate<const M: usize>(f: impl FnMut(f64, f64) -> [f64; M]) -> Result<[f64; M]> {
+    let mut sums = [0.0; M];
+    adaptive(f, |_, values| {
+        sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+        Ok(())
+    })?;
+    Ok(sums)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn assert_exact<const N: usize>(rule: &Rule<N>, degree: usize) {
+        for power in 0..=degree as i32 {
+            let [rising, falling] = rule.apply(0.0, 1.0, &mut |u, v| [u.powi(power), v.powi(power)]);
+            let exact = 1.0 / f64::from(power + 1);
+            assert!((rising - exact).abs() < 4e-16 && (falling - exact).abs() < 4e-16, "power {power}");
+        }
+    }
+
+    #[test]
+    fn rules_are_exact_to_their_degree() {
+        assert_exact(&GAUSS_4, 7);
+        assert_exact(&GAUSS_16, 31);
+        assert_exact(&LOBATTO_12, LOBATTO_DEGREE);
+    }
+
+    #[test]
+    fn a_kink_beside_an_end_is_found() {
+        for kink in [1e-5, 0.003, 0.4999, 0.99999] {
+            let [value, _] = integrate(|u, _| [(u - kink).abs(), 1e-16]).unwrap();
+            assert!((value - 0.5 * (kink * kink + (1.0 - kink) * (1.0 - kink))).abs() < 1e-13);
+        }
+    }
+}

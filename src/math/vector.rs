@@ -1,0 +1,99 @@
+//! Vectors as slices.
+
+use super::dim::Dim;
+use super::float::{SAME_POINT, larger, smaller, unit};
+
+#[inline(always)]
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(x, y)| x * y).sum()
+}
+
+/// The length of a vector whose squares are in range.
+#[inline(always)]
+pub(crate) fn norm(a: &[f64]) -> f64 {
+    dot(a, a).sqrt()
+}
+
+#[inline(always)]
+pub(crate) fn largest(a: &[f64]) -> f64 {
+    a.iter().fold(0.0, |most, x| larger(most, x.abs()))
+}
+
+/// The least and the greatest entry.
+#[inline(always)]
+pub(crate) fn range(a: &[f64]) -> (f64, f64) {
+    a.iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), &x| (smaller(low, x), larger(high, x)))
+}
+
+/// The length of a vector of any size.
+pub(crate) fn safe_norm(entries: impl Iterator<Item = f64> + Clone) -> f64 {
+    let unit = unit(entries.clone().fold(0.0, |most, x| larger(most, x.abs())));
+    entries.map(|x| (x / unit).powi(2)).sum::<f64>().sqrt() * unit
+}
+
+pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
+    safe_norm(a.iter().zip(b).map(|(x, y)| x - y))
+}
+
+/// Scales a vector that is not zero to length 1.
+pub(crate) fn normalize(a: &mut [f64]) {
+    let length = safe_norm(a.iter().copied());
+    a.iter_mut().for_each(|x| *x /= length);
+}
+
+/// ‖a × b‖ in any dimension, signed in the plane. `a` is not zero.
+#[inline]
+pub(crate) fn cross(a: &[f64], b: &[f64]) -> f64 {
+    match (a, b) {
+        ([_], _) => 0.0,
+        ([ax, ay], [bx, by]) => ax * by - ay * bx,
+        _ => {
+            // The part of b across a; ‖a‖²‖b‖² − ⟨a, b⟩² would lose half the digits.
+            let square = dot(a, a);
+            let along = dot(a, b) / square;
+            (a.iter().zip(b).map(|(x, y)| (y - along * x).powi(2)).sum::<f64>() * square).sqrt()
+        }
+    }
+}
+
+/// The fraction along a segment that is nearest to a point, and the squared distance to it. Each pair is one
+/// coordinate of the point and of the segment's end, measured from the segment's start.
+#[inline(always)]
+pub(crate) fn to_segment(pairs: impl Iterator<Item = (f64, f64)> + Clone) -> (f64, f64) {
+    let (along, square) = pairs.clone().fold((0.0, 0.0), |(a, s), (p, e)| (a + p * e, s + e * e));
+    let fraction = smaller(1.0, larger(0.0, along / square));
+    (fraction, pairs.map(|(p, e)| (p - fraction * e).powi(2)).sum())
+}
+
+/// Whether two points differ by rounding alone, in data of the given extent.
+pub(crate) fn same_point(a: &[f64], b: &[f64], extent: f64) -> bool {
+    a.iter().zip(b).all(|(x, y)| (x - y).abs() <= SAME_POINT * x.abs().max(y.abs()).max(extent))
+}
+
+/// How large a set of points is.
+#[derive(Clone, Copy)]
+pub(crate) struct Size {
+    /// The longest side of the bounding box.
+    pub extent: f64,
+    /// The largest coordinate; NaN if one is not finite.
+    pub magnitude: f64,
+}
+
+impl Size {
+    pub fn of<D: Dim>(dim: D, points: &[f64]) -> Self {
+        let (mut low, mut high) = (dim.vector(f64::INFINITY), dim.vector(f64::NEG_INFINITY));
+        let mut poison = dim.vector(0.0);
+        let (low, high, poison) = (low.as_mut(), high.as_mut(), poison.as_mut());
+        for point in points.chunks_exact(dim.get()) {
+            for k in 0..dim.get() {
+                low[k] = smaller(low[k], point[k]);
+                high[k] = larger(high[k], point[k]);
+                poison[k] += point[k] * 0.0;
+            }
+        }
+        Self {
+            extent: low.iter().zip(&*high).fold(0.0, |most, (a, b)| larger(most, b - a)),
+            magnitude: larger(largest(low), largest(high)) + poison.iter().sum::<f64>(),
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Newton's method on log steps and velocities together. A step is one banded factorisation: O(n).
+//!
+//! A loop's first velocity borders the band. So does the fixed length, where a velocity is given; without one,
+//! the energy scales with the length, and rescaling after a free step does the same.
+
+use super::chain::{Chain, Terms};
+use super::hessian::{Blend, Entries, Factors};
+use super::{Outcome, Stepper};
+use crate::error::Result;
+use crate::math::dense::{cholesky, solve_cholesky};
+use crate::math::dim::Dim;
+use crate::math::vector::dot;
+use crate::memory;
+
+/// Tried in turn until the matrix is positive definite. Damping is for one that is singular to rounding.
+const BLENDS: [(f64, f64); 8] =
+    [(1.0, 0.0), (0.9, 0.0), (0.5, 0.0), (0.0, 0.0), (0.0, 1e-13), (0.0, 1e-9), (0.0, 1e-5), (0.0, 1.0)];
+
+/// Added to a right side that would otherwise decay into subnormal numbers, which are slow.
+const FLOOR: f64 = 1e-100;
+
+pub(super) struct Newton<D> {
+    factors: Factors<D>,
+    /// The negative gradient.
+    descent: Vec<f64>,
+    direction: Vec<f64>,
+    velocities: Vec<f64>,
+    /// The solution for a border's column.
+    column: Vec<f64>,
+    /// A loop's Schur complement, and then its right side.
+    seam: Vec<f64>,
+}
+
+impl<D: Dim> Stepper<D> for Newton<D> {
+    fn new(chain: &Chain<'_, D>) -> Result<Self> {
+        let (n, d) = (chain.pieces(), chain.dim.get());
+        Ok(Self {
+            factors: Factors::new(chain.dim, n)?,
+            descent: memory::zeros(n)?,
+            direction: memory::zeros(n)?,
+            velocities: memory::zeros((n + 1) * d)?,
+            column: memory::zeros(if chain.has_pins() || chain.run.periodic { n } else { 0 })?,
+            seam: memory::zeros(if chain.run.periodic { d * d + d } else { 0 })?,
+        })
+    }
+
+    fn iterate(&mut self, chain: &mut Chain<'_, D>, tolerance: f64) -> Outcome {
+        if chain.energy <= chain.negligible {
+            return Outcome::Settled;
+        }
+        let mu = chain.multiplier();
+        let decrement = BLENDS
+            .iter()
+            .find_map(|&(weight, damping)| self.find_direction(chain, mu, Blend { weight, damping }));
+        match decrement {
+            Some(decrement) if decrement > tolerance * chain.energy => {
+                chain.search_line(&self.direction, decrement).map_or(Outcome::Settled, |_| Outcome::Moved)
+            }
+            _ => Outcome::Settled,
+        }
+    }
+}
+
+impl<D: Dim> Newton<D> {
+    /// Returns the Newton decrement, or `None` if the matrix does not suit a minimum.
+    fn find_direction(&mut self, chain: &Chain<'_, D>, mu: f64, blend: Blend) -> Option<f64> {
+        // At fixed length the matrix may be negative in one direction, the one that the constraint forbids.
+        let negative =
+            self.factors.factor(chain, mu, blend, usize::from(chain.has_pins()), &mut self.descent)?;
+        self.direction.copy_from_slice(&self.descent);
+        self.velocities.fill(0.0);
+        self.factors.solve(&mut self.direction, &mut self.velocities);
+        if chain.has_pins() {
+            self.keep_length(chain, negative)?;
+        } else if chain.run.periodic {
+            self.free_seam(chain, blend.weight)?;
+        }
+        Some(dot(&self.descent, &self.direction)).filter(|decrement| decrement.is_finite())
+    }
+
+    fn keep_length(&mut self, chain: &Chain<'_, D>, negative: usize) -> Option<()> {
+        self.column.copy_from_slice(&chain.steps);
+        self.velocities.fill(0.0);
+        self.factors.solve(&mut self.column, &mut self.velocities);
+        let pivot = dot(&chain.steps, &self.column);
+        let share = dot(&chain.steps, &self.direction) / pivot;
+        self.direction.iter_mut().zip(&self.column).for_each(|(change, column)| *change -= share * column);
+        ((pivot < 0.0) == (negative == 1)).then_some(())
+    }
+
+    /// Lets the first velocity, which the band holds still, move too.
+    fn free_seam(&mut self, chain: &Chain<'_, D>, weight: f64) -> Option<()> {
+        let (d, n) = (chain.dim.get(), chain.pieces());
+        let rates = [chain.steps[0].recip(), chain.steps[n - 1].recip()];
+        let entries = |side: usize, k: usize| {
+            let (node, next) = chain.pair(side * (n - 1));
+            Entries::new(Terms::of(chain.dim, node, next, rates[side], k), weight)
+        };
+        // Coordinate k of that velocity is coupled to the first and last steps and to its two neighbours.
+        let couplings = |k: usize| {
+            [entries(0, k).u_v0 * rates[0], entries(1, k).u_v1 * rates[1], 4.0 * rates[0], 4.0 * rates[1]]
+        };
+        let gather = |k: usize, u: &[f64], v: &[f64]| {
+            dot(&couplings(k), &[u[0], u[n - 1], v[d + k], v[(n - 1) * d + k]])
+        };
+        let spread = |k: usize, amount: f64, u: &mut [f64], v: &mut [f64]| {
+            let [a, b, c, e] = couplings(k).map(|coupling| coupling * amount);
+            (u[0], u[n - 1], v[d + k], v[(n - 1) * d + k]) =
+                (u[0] + a, u[n - 1] + b, v[d + k] + c, v[(n - 1) * d + k] + e);
+        };
+        let (schur, change) = self.seam.split_at_mut(d * d);
+        (0..d).for_each(|k| change[k] = gather(k, &self.direction, &self.velocities));
+        for j in 0..d {
+            self.column.fill(FLOOR);
+            self.velocities.fill(0.0);
+            spread(j, 1.0, &mut self.column, &mut self.velocities);
+            self.factors.solve(&mut self.column, &mut self.velocities);
+            (0..d).for_each(|k| schur[j * d + k] = -gather(k, &self.column, &self.velocities));
+            schur[j * d + j] += 8.0 * (rates[0] + rates[1]);
+        }
+        cholesky(schur, d).then_some(())?;
+        solve_cholesky(schur, change);
+        self.direction.copy_from_slice(&self.descent);
+        self.velocities.fill(0.0);
+        (0..d).for_each(|k| spread(k, change[k], &mut self.direction, &mut self.velocities));
+        self.factors.solve(&mut self.direction, &mut self.velocities);
+        Some(())
+    }
+}

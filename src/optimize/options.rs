@@ -1,0 +1,84 @@
+//! The options and the report of knot optimisation.
+
+use crate::error::{Result, ensure};
+use crate::fit::{Ends, FitOptions, Scheme};
+use crate::progress::Progress;
+
+/// A Newton step takes dim³ operations and dim² numbers a point.
+const MAX_DIM: usize = 64;
+
+/// How the knots are moved. All reach the same minimum.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Banded Newton: a handful of iterations, however many points there are.
+    #[default]
+    Newton,
+    /// Kozera and Noakes's sweeps, one knot at a time. Slow on dense data.
+    LeapFrog,
+    /// Limited-memory BFGS. Slow on dense data.
+    Secant,
+}
+
+/// Options for [`fit_optimal`](crate::fit_optimal). Zero means the default.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct OptimizeOptions<'a> {
+    /// The method.
+    pub method: Method,
+    /// By default 200 for Newton, and 10,000 for the others.
+    pub max_iterations: usize,
+    /// On the energy, relative. By default 1e-12.
+    pub tolerance: f64,
+    /// Hears the number and the energy of each iteration.
+    pub progress: Option<Progress<'a>>,
+}
+
+/// What [`fit_optimal`](crate::fit_optimal) did.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OptimizeReport {
+    /// The energy on the starting knots.
+    pub initial_energy: f64,
+    /// The energy of the result, never above the initial one.
+    pub energy: f64,
+    /// Iterations, or sweeps, that moved the knots.
+    pub iterations: usize,
+    /// Whether the tolerance was reached, or rounding allowed no more progress.
+    pub converged: bool,
+}
+
+impl OptimizeOptions<'_> {
+    pub(super) fn check(&self, fit: &FitOptions<'_>, dim: usize) -> Result<()> {
+        let (tolerance, scheme, ends) = (self.tolerance, fit.scheme, fit.ends);
+        ensure!(dim <= MAX_DIM, Limit, "dim is {dim}; the limit for knots of least energy is {MAX_DIM}");
+        ensure!(
+            tolerance >= 0.0 && tolerance.is_finite(),
+            Argument,
+            "tolerance is {tolerance:?}; it must be a finite fraction of the energy, or 0 for the default"
+        );
+        ensure!(
+            scheme == Scheme::Spline,
+            Argument,
+            "scheme is {scheme:?}; knots of least energy are for the spline"
+        );
+        ensure!(
+            matches!(ends, Ends::Auto | Ends::Natural),
+            Argument,
+            "ends is {ends:?}; knots of least energy have natural ends, or given velocities"
+        );
+        Ok(())
+    }
+
+    pub(super) fn iteration_limit(&self) -> usize {
+        match (self.max_iterations, self.method) {
+            (0, Method::Newton) => 200,
+            (0, _) => 10_000,
+            (limit, _) => limit,
+        }
+    }
+
+    pub(super) fn energy_tolerance(&self) -> f64 {
+        if self.tolerance == 0.0 { 1e-12 } else { self.tolerance }
+    }
+}
