@@ -1,0 +1,46 @@
+# `make demo` and `make test` are all that a new machine needs, besides Rust. Each file in make/ adds its own
+# prerequisites to `test` and `lint`.
+
+CARGO ?= cargo
+TARGET_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))
+RELEASE := $(TARGET_DIR)/release
+WARNINGS := -Wall -Wextra -Wpedantic -Werror
+NEED := scripts/need
+
+.PHONY: library test test-rust lint lint-rust lint-shell header clean
+.NOTPARALLEL:
+
+# A linked program looks for the library under its SONAME.
+library:
+	@command -v $(CARGO) >/dev/null || { echo "Rust is missing: install it with rustup, from https://rustup.rs" >&2; exit 1; }
+	@command -v $(CC) >/dev/null || $(NEED) build-essential
+	$(CARGO) build --release --package knotwork
+	@[ ! -e "$(RELEASE)/libknotwork.so" ] || ln -sf libknotwork.so "$(RELEASE)/libknotwork.so.0"
+
+test: test-rust
+
+RUST_TEST_PACKAGES := build-essential valgrind
+
+test-rust:
+	@$(NEED) $(RUST_TEST_PACKAGES)
+	$(CARGO) test --workspace
+
+lint: lint-rust lint-shell
+
+lint-rust:
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --package knotwork --no-deps
+
+lint-shell:
+	@$(NEED) shellcheck
+	git grep -l '^#!/usr/bin/env bash' -- ':!*.md' | xargs shellcheck
+
+header:
+	KNOTWORK_REFRESH_HEADER=1 $(CARGO) test --package knotwork --test header committed
+
+clean:
+	$(CARGO) clean
+	rm -rf build dist
+
+include $(sort $(wildcard make/*.mk))
