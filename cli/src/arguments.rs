@@ -1,0 +1,263 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use encoding_rs::Encoding;
+use knotwork::Knots;
+
+use crate::files::{Format, Output};
+
+const EXAMPLES: &str = "\
+Examples:
+  knotwork fit wing.dat --knots optimal -o wing.svg
+  knotwork fit track.csv --closed --resample 500 -o even.csv
+  knotwork convert part.dxf --tolerance 1e-4 -o part-cubic.dxf
+
+Exit status: 0 for success, 1 for bad data, 2 for bad usage.";
+
+const FIT_EXAMPLES: &str = "\
+Examples:
+  knotwork fit wing.dat --knots optimal -o wing.svg
+  knotwork fit wing.dat --compare -o rules.svg
+  knotwork fit track.csv --closed --resample 500 -o even.csv
+  knotwork fit poses.txt --columns tx,ty,tz --times timestamp --json
+  knotwork fit cam.csv --corner 12 --tangent 1:0,1 --tangent last:1,0 -o cam.dxf";
+
+const CONVERT_EXAMPLES: &str = "\
+Examples:
+  knotwork convert part.dxf --tolerance 1e-4 -o part-cubic.dxf
+  knotwork convert part.dxf -o part.svg
+  knotwork convert part.dxf --tolerance 1e-6 --degree 5 --json";
+
+/// Curves through files of points, and polynomial splines for DXF drawings.
+#[derive(Parser)]
+#[command(name = "knotwork", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Fit a curve through a file of points
+    #[command(after_help = FIT_EXAMPLES, allow_negative_numbers = true)]
+    Fit(Box<Fit>),
+    /// Rewrite the splines and ellipses of a DXF drawing as polynomial splines
+    #[command(after_help = CONVERT_EXAMPLES, allow_negative_numbers = true)]
+    Convert(Convert),
+}
+
+#[derive(Args)]
+pub struct Files {
+    /// The file to read, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub input: PathBuf,
+    /// Write the result; the extension chooses the format: .svg, .dxf, .json, or (for fit) .csv
+    #[arg(short, long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(Output::by_extension))]
+    pub output: Option<Output>,
+    /// Print one JSON object in place of the summary
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Files {
+    pub fn format(&self) -> Option<Format> {
+        self.output.as_ref().map(|output| output.format)
+    }
+}
+
+#[derive(Args)]
+pub struct Fit {
+    #[command(flatten)]
+    pub files: Files,
+    /// Write this many samples at equal arc length (CSV, JSON), or mark them (SVG)
+    #[arg(long, value_name = "COUNT", value_parser = value_parser!(u32).range(1..=10_000_000))]
+    pub resample: Option<u32>,
+    /// Also fit with uniform, centripetal, chord and optimal knots, and overlay them in SVG
+    #[arg(long)]
+    pub compare: bool,
+
+    /// The columns of the coordinates, by name or by number from 1, such as x,y or 2,3,4
+    #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Reading")]
+    pub columns: Vec<String>,
+    /// A column of increasing times, to use as the knots
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["merge_distance", "start_knots"], help_heading = "Reading")]
+    pub times: Option<String>,
+    /// The code page of titles and names, such as windows-1251 [default: detected]
+    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Reading")]
+    pub encoding: Option<&'static Encoding>,
+
+    /// Return to the first point
+    #[arg(long, help_heading = "Fitting")]
+    pub closed: bool,
+    /// chord, centripetal, uniform, an exponent from 0 to 1, best-exponent, or optimal (least energy) [default: chord]
+    #[arg(long, value_name = "RULE", value_parser = knot_choice, help_heading = "Fitting")]
+    pub knots: Option<KnotChoice>,
+    /// The kind of curve
+    #[arg(long, default_value = "spline", help_heading = "Fitting")]
+    pub scheme: Scheme,
+    /// What a spline does at its ends and corners
+    #[arg(long, default_value = "auto", help_heading = "Fitting")]
+    pub ends: Ends,
+    /// Merge a point into the last one kept if it is this near
+    #[arg(long, value_name = "DISTANCE", value_parser = not_negative, help_heading = "Fitting")]
+    pub merge_distance: Option<f64>,
+    /// Corners at these points, each a number from 1, first or last
+    #[arg(long, value_name = "POINTS", value_delimiter = ',', value_parser = place, help_heading = "Fitting")]
+    pub corner: Vec<Place>,
+    /// The direction at a point, such as 1:0,1 (repeatable)
+    #[arg(long, value_name = "POINT:VECTOR", value_parser = pin, help_heading = "Fitting")]
+    pub tangent: Vec<Pin>,
+    /// The first derivative at a point (repeatable)
+    #[arg(long, value_name = "POINT:VECTOR", value_parser = pin, help_heading = "Fitting")]
+    pub velocity: Vec<Pin>,
+    /// The second derivative at the first or last point (repeatable)
+    #[arg(long, value_name = "POINT:VECTOR", value_parser = pin, help_heading = "Fitting")]
+    pub acceleration: Vec<Pin>,
+
+    /// The rule for the knots to start from [default: chord]
+    #[arg(long, value_name = "RULE", value_parser = knot_rule, help_heading = "With --knots optimal")]
+    pub start_knots: Option<Knots<'static>>,
+    /// How the knots are moved [default: newton]
+    #[arg(long, help_heading = "With --knots optimal")]
+    pub method: Option<Method>,
+    /// Stop after this many iterations [default: 200 for newton, else 10000]
+    #[arg(long, value_name = "COUNT", value_parser = value_parser!(u32).range(1..), help_heading = "With --knots optimal")]
+    pub max_iterations: Option<u32>,
+    /// Stop when the energy is settled to this fraction [default: 1e-12]
+    #[arg(long, value_name = "FRACTION", value_parser = positive, help_heading = "With --knots optimal")]
+    pub tolerance: Option<f64>,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    #[command(flatten)]
+    pub files: Files,
+    /// The largest error, in drawing units [default: a millionth of the size of the largest curve]
+    #[arg(long, value_name = "DISTANCE", value_parser = positive)]
+    pub tolerance: Option<f64>,
+    /// The degree of the new splines, from 3 to 11
+    #[arg(long, default_value_t = 3, value_parser = value_parser!(u8).range(3..=11))]
+    pub degree: u8,
+    /// Fail if one curve needs more pieces than this
+    #[arg(long, value_name = "COUNT", default_value_t = 10_000_000, value_parser = value_parser!(u32).range(1..=10_000_000))]
+    pub max_pieces: u32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum KnotChoice {
+    Rule(Knots<'static>),
+    Optimal,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Scheme {
+    Spline,
+    Hermite,
+    CatmullRom,
+    LagrangeCubic,
+    LagrangeQuadratic,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Ends {
+    Auto,
+    Estimated,
+    Natural,
+    NotAKnot,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Method {
+    Newton,
+    LeapFrog,
+    Secant,
+}
+
+/// One of the points.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Index(usize),
+    Last,
+}
+
+#[derive(Clone)]
+pub struct Pin {
+    pub place: Place,
+    pub vector: Vec<f64>,
+}
+
+type Parsed<T> = Result<T, &'static str>;
+
+const KNOT_RULES: [(&str, Knots<'static>); 4] = [
+    ("chord", Knots::Chord),
+    ("centripetal", Knots::Centripetal),
+    ("uniform", Knots::Uniform),
+    ("best-exponent", Knots::BestExponent),
+];
+
+impl KnotChoice {
+    pub fn name(self) -> String {
+        match self {
+            Self::Optimal => "optimal".into(),
+            Self::Rule(Knots::Exponent(exponent)) => format!("exponent {exponent}"),
+            Self::Rule(rule) => {
+                KNOT_RULES.iter().find(|known| known.1 == rule).map_or("given", |known| known.0).into()
+            }
+        }
+    }
+}
+
+fn knot_choice(text: &str) -> Parsed<KnotChoice> {
+    if text == "optimal" {
+        return Ok(KnotChoice::Optimal);
+    }
+    let advice = "give chord, centripetal, uniform, an exponent from 0 to 1, best-exponent or optimal";
+    knot_rule(text).map(KnotChoice::Rule).map_err(|_| advice)
+}
+
+fn knot_rule(text: &str) -> Parsed<Knots<'static>> {
+    let named = KNOT_RULES.iter().find(|known| known.0 == text).map(|known| known.1);
+    let exponent =
+        || text.parse().ok().filter(|exponent| (0.0..=1.0).contains(exponent)).map(Knots::Exponent);
+    named
+        .or_else(exponent)
+        .ok_or("give chord, centripetal, uniform, an exponent from 0 to 1 or best-exponent")
+}
+
+fn encoding(text: &str) -> Parsed<&'static Encoding> {
+    Encoding::for_label_no_replacement(text.as_bytes())
+        .ok_or("give a name such as utf-8, windows-1251 or shift_jis")
+}
+
+fn finite(text: &str) -> Option<f64> {
+    text.trim().parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+fn positive(text: &str) -> Parsed<f64> {
+    finite(text).filter(|&value| value > 0.0).ok_or("give a number above 0")
+}
+
+fn not_negative(text: &str) -> Parsed<f64> {
+    finite(text).filter(|&value| value >= 0.0).ok_or("give a number, 0 or more")
+}
+
+fn place(text: &str) -> Parsed<Place> {
+    match (text, text.parse::<usize>()) {
+        ("first", _) => Ok(Place::Index(0)),
+        ("last", _) => Ok(Place::Last),
+        (_, Ok(number @ 1..)) => Ok(Place::Index(number - 1)),
+        _ => Err("a point is a number from 1, first or last"),
+    }
+}
+
+fn pin(text: &str) -> Parsed<Pin> {
+    let advice = "give a point, a colon and a vector, such as 1:0,1 or last:-1,0.5";
+    let (point, vector) = text.split_once(':').ok_or(advice)?;
+    Ok(Pin {
+        place: place(point)?,
+        vector: vector.split(',').map(finite).collect::<Option<_>>().ok_or(advice)?,
+    })
+}

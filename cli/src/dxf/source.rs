@@ -1,0 +1,268 @@
+//! Splits a DXF file into entities, each with its place in the file, so that the rest can stay byte for byte.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::ops::Range;
+
+use encoding_rs::{Encoding, UTF_16BE, WINDOWS_1252};
+
+use super::Vector;
+use crate::failure::{Failure, Result};
+use crate::text::{self, line_end, quoted};
+
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// A file's bytes, in an encoding that agrees with ASCII.
+pub struct Source<'a> {
+    bytes: Cow<'a, [u8]>,
+    utf_16: Option<&'static Encoding>,
+}
+
+/// A group code and its value.
+pub struct Tag<'a> {
+    pub code: i32,
+    pub value: &'a [u8],
+    /// The line of the value.
+    pub line: usize,
+    /// Both lines, with their ends.
+    pub raw: &'a [u8],
+    /// Whether it belongs to an application's group or to embedded data, where codes mean other things.
+    pub is_foreign: bool,
+}
+
+/// An entity of the BLOCKS or ENTITIES section.
+pub struct Entity<'a> {
+    /// The first has code 0.
+    pub tags: Vec<Tag<'a>>,
+    /// In upper case.
+    pub kind: String,
+    /// The index of the BLOCK entity that it follows, if it is in a block.
+    pub block: Option<usize>,
+    pub span: Range<usize>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let utf_16 = text::utf_16_of(bytes);
+        let recoded =
+            utf_16.map(|encoding| encoding.decode_without_bom_handling(bytes).0.into_owned().into_bytes());
+        Self { bytes: recoded.map_or(Cow::Borrowed(bytes), Cow::Owned), utf_16 }
+    }
+
+    pub fn entities(&self) -> Result<Vec<Entity<'_>>> {
+        let bytes = &*self.bytes;
+        if bytes.starts_with(b"AutoCAD Binary DXF") || bytes.starts_with(b"AC10") {
+            return Err(Failure::data("is binary DXF or DWG; save it as ASCII DXF"));
+        }
+        let at = if bytes.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        let mut reader = Reader { bytes, at, line: 0 };
+        let (mut entities, mut sections) = (Vec::new(), 0);
+        while let Some(tag) = reader.next()?.filter(|tag| !tag.is(0, "EOF")) {
+            if tag.is(0, "SECTION") {
+                sections += 1;
+                reader.section(tag.line, &mut entities)?;
+            } else if tag.code == 0 {
+                let problem =
+                    format!("{} stands outside any SECTION; export the drawing again", quoted(&tag.text()));
+                return Err(Failure::at(tag.line, problem));
+            }
+        }
+        if sections == 0 {
+            return Err(Failure::data("has no SECTION, so it is no DXF drawing"));
+        }
+        Ok(entities)
+    }
+
+    /// The file in its own encoding, with other bytes in place of some spans, which are in order.
+    pub fn with_replaced(&self, replacements: &[(Range<usize>, Vec<u8>)]) -> Vec<u8> {
+        let (mut file, mut at) = (Vec::with_capacity(self.bytes.len()), 0);
+        for (span, bytes) in replacements {
+            file.extend(&self.bytes[at..span.start]);
+            file.extend(bytes);
+            at = span.end;
+        }
+        file.extend(&self.bytes[at..]);
+        let Some(encoding) = self.utf_16 else { return file };
+        let to_bytes = if encoding == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes };
+        String::from_utf8_lossy(&file).encode_utf16().flat_map(to_bytes).collect()
+    }
+}
+
+struct Reader<'a> {
+    bytes: &'a [u8],
+    at: usize,
+    line: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn next_line(&mut self) -> Option<&'a [u8]> {
+        let start = self.at;
+        let end;
+        (end, self.at) = line_end(self.bytes, start);
+        (start < self.at).then(|| {
+            self.line += 1;
+            self.bytes[start..end].trim_ascii()
+        })
+    }
+
+    fn next(&mut self) -> Result<Option<Tag<'a>>> {
+        let start = self.at;
+        let Some(code) = std::iter::from_fn(|| self.next_line()).find(|line| !line.is_empty()) else {
+            return Ok(None);
+        };
+        let Some(code) = str::from_utf8(code).ok().and_then(|code| code.parse().ok()) else {
+            let found = quoted(&String::from_utf8_lossy(code));
+            let advice = "either this is no ASCII DXF file, or a line was lost or added above";
+            return Err(Failure::at(self.line, format!("{found} is no group code; {advice}")));
+        };
+        let value = self.next_line();
+        Ok(value.map(|value| Tag {
+            code,
+            value,
+            line: self.line,
+            raw: &self.bytes[start..self.at],
+            is_foreign: false,
+        }))
+    }
+
+    fn section(&mut self, first_line: usize, entities: &mut Vec<Entity<'a>>) -> Result<()> {
+        let (mut has_entities, mut is_named, mut block) = (false, false, None);
+        let (first_entity, mut in_group, mut is_embedded) = (entities.len(), false, false);
+        while let Some(mut tag) = self.next()?.filter(|tag| !tag.is(0, "EOF") && !tag.is(0, "SECTION")) {
+            if tag.is(0, "ENDSEC") {
+                return Ok(());
+            } else if !is_named && tag.code == 2 {
+                (is_named, has_entities) = (true, tag.is(2, "ENTITIES") || tag.is(2, "BLOCKS"));
+            } else if has_entities && tag.code == 0 {
+                let kind = tag.text().to_ascii_uppercase();
+                match kind.as_str() {
+                    "BLOCK" => block = Some(entities.len()),
+                    "ENDBLK" => block = None,
+                    _ => {}
+                }
+                (in_group, is_embedded) = (false, false);
+                entities.push(Entity {
+                    span: self.at - tag.raw.len()..self.at,
+                    tags: vec![tag],
+                    kind,
+                    block,
+                });
+            } else if let Some(entity) = entities[first_entity..].last_mut() {
+                in_group =
+                    if tag.code == 102 { tag.value.starts_with(b"{") } else { in_group && tag.code != 100 };
+                is_embedded |= tag.code == 101;
+                tag.is_foreign = in_group || is_embedded;
+                entity.span.end = self.at;
+                entity.tags.push(tag);
+            }
+        }
+        let problem = format!(
+            "the SECTION of line {first_line} has no ENDSEC, so the file is cut short; export it again"
+        );
+        Err(Failure::at(self.line, problem))
+    }
+}
+
+impl<'a> Tag<'a> {
+    pub fn is(&self, code: i32, value: &str) -> bool {
+        self.code == code && self.value.eq_ignore_ascii_case(value.as_bytes())
+    }
+
+    pub fn text(&self) -> Cow<'a, str> {
+        str::from_utf8(self.value)
+            .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(self.value).0, Cow::Borrowed)
+    }
+
+    pub fn number(&self) -> Result<f64> {
+        // Some exporters follow the locale. A DXF value never has thousands separators.
+        let text = self.text();
+        let value = text.parse().or_else(|_| text.replace(',', ".").parse());
+        value.ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| {
+            let problem = format!(
+                "{}, under group code {}, is not a finite number; correct it",
+                quoted(&text),
+                self.code
+            );
+            Failure::at(self.line, problem)
+        })
+    }
+}
+
+impl<'a> Entity<'a> {
+    pub fn own_tags(&self) -> impl Iterator<Item = &Tag<'a>> {
+        self.tags.iter().filter(|tag| !tag.is_foreign)
+    }
+
+    pub fn tag(&self, code: i32) -> Option<&Tag<'a>> {
+        self.own_tags().find(|tag| tag.code == code)
+    }
+
+    pub fn line(&self) -> usize {
+        self.tags[0].line
+    }
+
+    pub fn text(&self, code: i32) -> Option<Cow<'a, str>> {
+        self.tag(code).map(Tag::text)
+    }
+
+    pub fn number(&self, code: i32, default: f64) -> Result<f64> {
+        self.tag(code).map_or(Ok(default), Tag::number)
+    }
+
+    /// A count, or a set of flags.
+    pub fn whole(&self, code: i32, default: u32) -> Result<usize> {
+        let value = self.number(code, default.into())?;
+        if value == f64::from(value as u32) {
+            return Ok(value as usize);
+        }
+        Err(self.failure(format!(
+            "group code {code} has the value {value:?}, which must be a whole number, 0 or more"
+        )))
+    }
+
+    pub fn numbers(&self, code: i32) -> Result<Vec<f64>> {
+        self.own_tags().filter(|tag| tag.code == code).map(Tag::number).collect()
+    }
+
+    /// The vector whose x has this code.
+    pub fn vector(&self, code: i32, default: Vector) -> Result<Vector> {
+        Ok([
+            self.number(code, default[0])?,
+            self.number(code + 10, default[1])?,
+            self.number(code + 20, default[2])?,
+        ])
+    }
+
+    /// All the points whose x has this code. z may be left out.
+    pub fn points(&self, code: i32) -> Result<Vec<Vector>> {
+        let mut points: Vec<(usize, [Option<f64>; 3])> = Vec::new();
+        let incomplete =
+            |line| Failure::at(line, format!("a point of this {} lacks its x or y; correct it", self.kind));
+        for tag in self.own_tags() {
+            let Some(k) = [code, code + 10, code + 20].iter().position(|&code| code == tag.code) else {
+                continue;
+            };
+            if k == 0 {
+                points.push((tag.line, [None; 3]));
+            }
+            let slot = points.last_mut().map(|point| &mut point.1[k]).filter(|slot| slot.is_none());
+            *slot.ok_or_else(|| incomplete(tag.line))? = Some(tag.number()?);
+        }
+        let complete = |(line, [x, y, z]): (usize, [Option<f64>; 3])| {
+            x.zip(y).map(|(x, y)| [x, y, z.unwrap_or(0.0)]).ok_or_else(|| incomplete(line))
+        };
+        points.into_iter().map(complete).collect()
+    }
+
+    /// The unit normal of the entity's plane.
+    pub fn normal(&self) -> Result<Vector> {
+        Ok(super::direction(self.vector(210, [0.0, 0.0, 1.0])?).unwrap_or([0.0, 0.0, 1.0]))
+    }
+
+    pub fn failure(&self, problem: impl Display) -> Failure {
+        let handle = self
+            .text(5)
+            .map_or(String::new(), |handle| format!(" with handle {}", text::shortened(&handle, 16)));
+        Failure::at(self.line(), format!("{}{handle}: {problem}", self.kind))
+    }
+}

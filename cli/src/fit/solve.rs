@@ -1,0 +1,148 @@
+//! Turns the command line into the library's options, and the library's errors into the user's terms.
+
+use std::ops::ControlFlow;
+
+use knotwork::{Constraint, Curve, ErrorKind, FitOptions, Knots, OptimizeOptions, OptimizeReport};
+
+use crate::arguments::{Ends, Fit, KnotChoice, Method, Place, Scheme};
+use crate::failure::{Failure, Result, reword_indices};
+use crate::points::Points;
+use crate::work::Progress;
+
+pub struct Fitted {
+    pub choice: KnotChoice,
+    pub curve: Curve,
+    pub optimization: Option<OptimizeReport>,
+}
+
+pub struct Problem<'a> {
+    arguments: &'a Fit,
+    points: &'a Points,
+    constraints: Vec<(usize, Constraint<'a>)>,
+    /// The option that gave each constraint.
+    flags: Vec<&'static str>,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(arguments: &'a Fit, points: &'a Points) -> Result<Self> {
+        let count = points.lines.len();
+        let given = (arguments.corner.iter().map(|&place| ("--corner", place, Constraint::Corner)))
+            .chain(
+                arguments
+                    .tangent
+                    .iter()
+                    .map(|pin| ("--tangent", pin.place, Constraint::Tangent(&pin.vector))),
+            )
+            .chain(
+                arguments
+                    .velocity
+                    .iter()
+                    .map(|pin| ("--velocity", pin.place, Constraint::Velocity(&pin.vector))),
+            )
+            .chain(
+                arguments
+                    .acceleration
+                    .iter()
+                    .map(|pin| ("--acceleration", pin.place, Constraint::Acceleration(&pin.vector))),
+            );
+        let mut problem = Self { arguments, points, constraints: Vec::new(), flags: Vec::new() };
+        for (flag, place, constraint) in given {
+            let index = match place {
+                Place::Index(index) if index < count => index,
+                Place::Index(index) => {
+                    return Err(Failure::usage(format!(
+                        "{flag} is for point {}, but there are only {count}",
+                        index + 1
+                    )));
+                }
+                Place::Last => count - 1,
+            };
+            problem.constraints.push((index, constraint));
+            problem.flags.push(flag);
+        }
+        Ok(problem)
+    }
+
+    pub fn solve(&self, choice: KnotChoice, progress: &Progress) -> Result<Fitted> {
+        let (Points { coordinates, dim, .. }, options) = (self.points, self.options(choice));
+        progress.begin("fitting", 1);
+        let (curve, optimization) = match choice {
+            KnotChoice::Rule(_) => knotwork::fit(coordinates, *dim, &options).map(|curve| (curve, None)),
+            KnotChoice::Optimal => {
+                self.optimize(options, progress).map(|(curve, report)| (curve, Some(report)))
+            }
+        }
+        .map_err(|error| self.explain(&error))?;
+        Ok(Fitted { choice, curve, optimization })
+    }
+
+    fn options(&self, choice: KnotChoice) -> FitOptions<'_> {
+        let arguments = self.arguments;
+        let mut options = FitOptions::default();
+        options.closed = arguments.closed;
+        options.merge_distance = arguments.merge_distance.unwrap_or(0.0);
+        options.constraints = &self.constraints;
+        options.knots = match (choice, &self.points.times) {
+            (KnotChoice::Rule(Knots::Given(_)) | KnotChoice::Optimal, Some(times)) => Knots::Given(times),
+            (KnotChoice::Rule(rule), _) => rule,
+            (KnotChoice::Optimal, None) => arguments.start_knots.unwrap_or_default(),
+        };
+        options.scheme = match arguments.scheme {
+            Scheme::Spline => knotwork::Scheme::Spline,
+            Scheme::Hermite => knotwork::Scheme::Hermite,
+            Scheme::CatmullRom => knotwork::Scheme::CatmullRom,
+            Scheme::LagrangeCubic => knotwork::Scheme::LagrangeCubic,
+            Scheme::LagrangeQuadratic => knotwork::Scheme::LagrangeQuadratic,
+        };
+        options.ends = match arguments.ends {
+            Ends::Auto => knotwork::Ends::Auto,
+            Ends::Estimated => knotwork::Ends::Estimated,
+            Ends::Natural => knotwork::Ends::Natural,
+            Ends::NotAKnot => knotwork::Ends::NotAKnot,
+        };
+        options
+    }
+
+    fn optimize(
+        &self,
+        fit: FitOptions<'_>,
+        progress: &Progress,
+    ) -> knotwork::Result<(Curve, OptimizeReport)> {
+        let mut options = OptimizeOptions::default();
+        let (method, usual_limit) = match self.arguments.method {
+            None | Some(Method::Newton) => (knotwork::Method::Newton, 200),
+            Some(Method::LeapFrog) => (knotwork::Method::LeapFrog, 10_000),
+            Some(Method::Secant) => (knotwork::Method::Secant, 10_000),
+        };
+        options.method = method;
+        options.max_iterations = self.arguments.max_iterations.unwrap_or(usual_limit) as usize;
+        options.tolerance = self.arguments.tolerance.unwrap_or(0.0);
+        let advance = |_, _| {
+            progress.advance();
+            ControlFlow::Continue(())
+        };
+        options.progress = Some(knotwork::Progress(&advance));
+        progress.begin("moving knots", options.max_iterations);
+        knotwork::fit_optimal(&self.points.coordinates, self.points.dim, &fit, &options)
+    }
+
+    fn explain(&self, error: &knotwork::Error) -> Failure {
+        let mut first_line = None;
+        let message = reword_indices(error.message(), |name, index| {
+            let noun = match name {
+                "constraints" => return self.flags.get(index).map(|flag| flag.to_string()),
+                "points" => "point",
+                "params" => "time",
+                _ => return None,
+            };
+            let line = *self.points.lines.get(index)?;
+            first_line.get_or_insert(line as usize);
+            Some(format!("the {noun} on line {line}"))
+        });
+        match (error.kind(), first_line) {
+            (ErrorKind::Argument | ErrorKind::Unsupported, _) => Failure::usage(message),
+            (_, Some(line)) => Failure::at(line, message),
+            (_, None) => Failure::data(message),
+        }
+    }
+}

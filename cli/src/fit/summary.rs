@@ -1,0 +1,90 @@
+//! What `fit` says about the curve.
+
+use knotwork::{Curve, ErrorKind};
+use serde_json::json;
+
+use super::solve::Fitted;
+use crate::failure::Result;
+use crate::points::Points;
+use crate::report::Report;
+use crate::text::{counted, rounded};
+
+const DIGITS: usize = 10;
+
+pub fn describe(points: &Points, fitted: &Fitted, report: &mut Report) -> Result<()> {
+    let Fitted { choice, curve, optimization } = fitted;
+    let (count, merged, knots) = (points.lines.len(), merged_points(points, curve)?, choice.name());
+    let (length, energy) = (curve.length()?, if_in_range(curve.energy())?);
+    report.record(json!({
+        "title": points.title,
+        "read": points.reading,
+        "points": count,
+        "merged": merged,
+        "dim": points.dim,
+        "closed": curve.is_closed(),
+        "degree": curve.degree(),
+        "pieces": curve.piece_count(),
+        "knot_rule": knots,
+        "length": length,
+        "energy": energy,
+    }));
+    points.title.iter().for_each(|title| report.say("title", title));
+    report.say("read", &points.reading);
+    report.say("points", &format!("{count} in {}-D, {merged} merged", points.dim));
+    let (form, pieces) =
+        (if curve.is_closed() { "closed" } else { "open" }, counted(curve.piece_count(), "piece"));
+    report.say("curve", &format!("{form}, {pieces} of degree {}, {knots} knots", curve.degree()));
+    report.say("length", &shown(Some(length)));
+    report.say("energy", &shown(energy));
+    if curve.is_closed() && points.dim == 2 {
+        let area = if_in_range(curve.area())?;
+        report.record(json!({ "area": area }));
+        let sense = if area.is_some_and(|area| area < 0.0) { " (clockwise)" } else { "" };
+        report.say("area", &(shown(area) + sense));
+    }
+    if let Some(run) = optimization {
+        report.record(json!({ "initial_energy": run.initial_energy, "iterations": run.iterations, "converged": run.converged }));
+        let end = if run.converged { "converged" } else { "not converged: raise --max-iterations" };
+        let (iterations, initial) = (counted(run.iterations, "iteration"), shown(Some(run.initial_energy)));
+        report.say("knots", &format!("{iterations} from an energy of {initial}, {end}"));
+    }
+    Ok(())
+}
+
+pub fn compare(fits: &[&Fitted], report: &mut Report) -> Result<()> {
+    let mut rows = Vec::new();
+    for Fitted { choice, curve, .. } in fits {
+        // Energy falls with the cube of the domain, whose length differs from rule to rule.
+        let (start, end) = curve.domain();
+        let energy = if_in_range(curve.energy())?
+            .map(|energy| energy * (end - start).powi(3))
+            .filter(|energy| energy.is_finite());
+        let (name, length) = (choice.name(), curve.length()?);
+        report.say(
+            "compare",
+            &format!("{name:<13} length {:<13} energy on [0, 1] {}", shown(Some(length)), shown(energy)),
+        );
+        rows.push(json!({ "knot_rule": name, "length": length, "unit_energy": energy }));
+    }
+    report.record(json!({ "compare": rows }));
+    Ok(())
+}
+
+/// A last point that repeats the first of a loop counts as merged, unless it has a time of its own.
+fn merged_points(points: &Points, curve: &Curve) -> Result<usize> {
+    let params = curve.point_params()?;
+    let closes_loop = curve.is_closed() && points.times.is_none() && params.last() == Some(&curve.domain().1);
+    Ok(params.windows(2).filter(|pair| pair[0] == pair[1]).count() + usize::from(closes_loop))
+}
+
+/// A figure too large or too small for a double does not spoil the curve.
+fn if_in_range(figure: knotwork::Result<f64>) -> Result<Option<f64>> {
+    match figure {
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+        figure => Ok(Some(figure?)),
+    }
+}
+
+fn shown(figure: Option<f64>) -> String {
+    figure.map_or_else(|| "beyond the range of doubles".into(), |value| rounded(value, DIGITS))
+}

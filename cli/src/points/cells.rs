@@ -1,0 +1,155 @@
+//! Splits a line into cells, and reads a cell as a number.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Character(u8),
+    /// Any run of spaces and tabs.
+    Spaces,
+}
+
+impl Separator {
+    /// In order of preference, where several fit a file equally well.
+    pub const ALL: [Self; 5] = [
+        Self::Character(b'\t'),
+        Self::Character(b';'),
+        Self::Character(b'|'),
+        Self::Character(b','),
+        Self::Spaces,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Character(b'\t') => "tabs",
+            Self::Character(b';') => "semicolons",
+            Self::Character(b'|') => "bars",
+            Self::Character(_) => "commas",
+            Self::Spaces => "spaces",
+        }
+    }
+
+    /// Fills `cells`, without their padding and quotes, and without a comment at the end of the line.
+    #[inline]
+    pub fn split<'a>(self, line: &'a str, cells: &mut Vec<&'a str>) {
+        cells.clear();
+        match self {
+            Self::Character(separator) => split_at(separator, line, cells),
+            Self::Spaces => split_at_spaces(line, cells),
+        }
+    }
+
+    pub fn cells(self, line: &str) -> Vec<&str> {
+        let mut cells = Vec::new();
+        self.split(line, &mut cells);
+        cells
+    }
+}
+
+#[inline]
+fn split_at<'a>(separator: u8, line: &'a str, cells: &mut Vec<&'a str>) {
+    let bytes = line.as_bytes();
+    let (mut start, mut at) = (0, 0);
+    while let Some(offset) = bytes[at..].iter().position(|&b| b == separator || b == b'"' || b == b'#') {
+        at += offset;
+        if bytes[at] == separator {
+            cells.push(bare(&line[start..at]));
+            start = at + 1;
+        } else if bytes[at] == b'"' {
+            at += quoted_length(&line[at..]);
+        } else if at > start
+            && bytes[at - 1].is_ascii_whitespace()
+            && bytes[start..at].trim_ascii_end().last().is_some_and(u8::is_ascii_digit)
+        {
+            return cells.push(bare(&line[start..at]));
+        }
+        at += 1;
+    }
+    cells.push(bare(&line[start..]));
+}
+
+fn split_at_spaces<'a>(line: &'a str, cells: &mut Vec<&'a str>) {
+    let mut rest = line.trim_start_matches(is_padding);
+    while !rest.is_empty() && (cells.is_empty() || comment_in(rest).is_none()) {
+        let quoted = if rest.starts_with('"') { quoted_length(rest) } else { 0 };
+        let end = rest[quoted..].find(is_padding).map_or(rest.len(), |offset| quoted + offset);
+        cells.push(bare(&rest[..end]));
+        rest = rest[end..].trim_start_matches(is_padding);
+    }
+}
+
+/// The distance from an opening quote to its partner; 0 if it has none.
+fn quoted_length(text: &str) -> usize {
+    text[1..].find('"').map_or(0, |offset| offset + 1)
+}
+
+/// White space, and what editors and old systems leave unseen.
+#[inline]
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{1a}' | '\0')
+}
+
+#[inline]
+fn bare(cell: &str) -> &str {
+    if let [b'+'..=b'9', .., b'0'..=b'9'] = cell.as_bytes() {
+        return cell;
+    }
+    cell.trim_matches(|c| is_padding(c) || matches!(c, '"' | '\'' | '“' | '”'))
+}
+
+/// The line without padding, quotes and empty cells at its ends. Nothing is left of an empty row.
+pub fn content(line: &str) -> &str {
+    line.trim_matches(|c| is_padding(c) || matches!(c, '"' | ',' | ';' | '|'))
+}
+
+/// The text of a comment line.
+#[inline]
+pub fn comment_in(line: &str) -> Option<&str> {
+    const SPREADSHEET_ERRORS: [&str; 8] =
+        ["#N/A", "#NV", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+    let line = line.trim_start_matches(|c| is_padding(c) || c == '"');
+    let is_comment = (line.starts_with(['#', '%', '!']) || line.starts_with("//"))
+        && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error));
+    is_comment.then(|| line.trim_start_matches(['#', '%', '!', '/']))
+}
+
+/// A finite number, with either decimal mark.
+#[inline]
+pub fn number(cell: &str) -> Option<f64> {
+    cell.parse().ok().or_else(|| respelled_number(cell)).filter(|value: &f64| value.is_finite())
+}
+
+fn respelled_number(cell: &str) -> Option<f64> {
+    if cell.ends_with(',') {
+        return None;
+    }
+    let mut spelling = [0; 128];
+    let mut length = 0;
+    for c in cell.chars() {
+        *spelling.get_mut(length)? = match c {
+            ',' => b'.',
+            'D' | 'd' => b'e',
+            '−' | '–' | '‐' | '‑' | '－' => b'-',
+            '0'..='9' | '.' | '+' | '-' | 'e' | 'E' => c as u8,
+            _ => return None,
+        };
+        length += 1;
+    }
+    str::from_utf8(&spelling[..length]).ok()?.parse().ok()
+}
+
+/// What programs write in place of a number that they lack.
+pub fn is_missing_value(cell: &str) -> bool {
+    const MARKS: [&str; 7] = ["nan", "inf", "infinity", "na", "n/a", "null", "none"];
+    let cell = cell.trim_start_matches(['+', '-']);
+    cell.starts_with('#') || MARKS.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
+/// Whether the cell is language, and not a number, whole or mangled.
+pub fn is_word(cell: &str) -> bool {
+    let letters = cell.chars().filter(|c| c.is_alphabetic()).count();
+    let digits = cell.chars().filter(char::is_ascii_digit).count();
+    (letters > digits || cell.starts_with(char::is_alphabetic)) && !is_missing_value(cell)
+}
+
+pub fn count_numbers(cells: &[&str]) -> usize {
+    cells.iter().filter(|cell| number(cell).is_some()).count()
+}

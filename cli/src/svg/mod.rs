@@ -1,0 +1,18 @@
+//! Pictures of fitted curves and of drawings.
+
+mod comb;
+mod drawing;
+mod fit;
+mod page;
+mod view;
+
+pub use self::drawing::drawing_picture;
+pub use self::fit::{FitScene, fit_picture};
+
+// The page has no background, so these are middle tones, which show on white and on black.
+const GREY: &str = "#768390";
+const BLUE: &str = "#2f81f7";
+const ORANGE: &str = "#e8620c";
+const GREEN: &str = "#1a9e8f";
+const PURPLE: &str = "#b05cf0";
+const OCHRE: &str = "#b8860b";
