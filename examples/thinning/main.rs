@@ -144,11 +144,15 @@ fn print_table(heading: &str, trials: &[Trial], group_of: impl Fn(&Trial) -> Str
         write!(out, "{group:<30}")?;
         for rival in 0..RIVALS.len() {
             let [typical, largest] = [0, 1].map(|k| mean(&|trial| trial.ratios[rival][k].ln()).exp());
-            write!(out, "{:>15}", format!("{typical:.2} ({largest:.2})"))?;
+            write!(out, "{:>15}", format!("{} ({})", rounded(typical), rounded(largest)))?;
         }
         let least_energy = |trial: &Trial| trial.ratios[RIVALS.len() - 1][0];
         let losses = 100.0 * mean(&|trial| f64::from(least_energy(trial) > 1.0));
         writeln!(out, "{losses:14.0} %{:10.2}", members().map(least_energy).fold(0.0, f64::max))?;
     }
     Ok(())
+}
+
+fn rounded(ratio: f64) -> String {
+    if ratio < 0.01 { format!("{ratio:.0e}") } else { format!("{ratio:.2}") }
 }
