@@ -1,7 +1,8 @@
 /* Reads a plain text file of points for the examples, and prints how it was read.
  *
- * A row is numbers separated by blanks, commas or semicolons. Comments (#, %, !) may stand anywhere, and text
- * before or after the rows. Anything else is refused with its line, so that no row is lost unnoticed. */
+ * A row is numbers separated by blanks, commas or semicolons. A header that names x, y and z picks those columns.
+ * Comments (#, %, !, or a line with //) may stand anywhere, and text before or after the rows. Anything else is
+ * refused with its line, so that no row is lost unnoticed. */
 #ifndef POINT_FILE_H
 #define POINT_FILE_H
 
@@ -61,29 +62,55 @@ static int parse_number(const char *field, double *value) {
   return end != field && !*end;
 }
 
-/* Finds the columns that a header calls x, y and z, also as in "X", "x_m" or "tx". Returns how many. */
-static size_t named_columns(char **names, size_t count, size_t *columns) {
-  for (size_t axis = 0; axis < 3; axis++) {
-    size_t i = 0;
-    for (; i < count; i++) {
-      const char *name = names[i] + (names[i][0] == 't' || names[i][0] == 'p');
-      if (tolower((unsigned char)name[0]) == "xyz"[axis] && !isalpha((unsigned char)name[1])) break;
+/* Which of a row's fields are coordinates. */
+typedef struct {
+  size_t width, dim, columns[MAX_FIELDS];
+} layout;
+
+/* Finds the columns that a header calls x, y and perhaps z, also as in "X", "x_m", "tx" or "x [mm]". */
+static void read_header(char **fields, size_t count, layout *rows) {
+  layout named = {0, 0, {0}};
+  for (size_t axis = 0; axis < 3 && named.dim == axis; axis++) {
+    named.width = 0;
+    for (size_t i = 0; i < count; i++) {
+      const char *name = fields[i] + (fields[i][0] == 't' || fields[i][0] == 'p');
+      if (named.dim == axis && tolower((unsigned char)name[0]) == "xyz"[axis] && !isalpha((unsigned char)name[1]))
+        named.columns[named.dim++] = named.width;
+      named.width += fields[i][0] != '[' && fields[i][0] != '(';
     }
-    if (i == count) return axis < 2 ? 0 : axis;
-    columns[axis] = i;
   }
-  return 3;
+  if (named.dim >= 2) *rows = named;
 }
 
-static int append_row(point_list *list, const double *row, const size_t *columns) {
+/* Tells words from a row of numbers, be it damaged. "NACA 4412" and "4412 airfoil" are words; "1.0 n/a" is a row. */
+static int is_text(char **fields, size_t count, int starts_paragraph) {
+  size_t words = 0, numbers = 0, with_digits = 0;
+  double value;
+  for (size_t i = 0; i < count; i++) {
+    unsigned char initial = (unsigned char)fields[i][0];
+    int is_number = parse_number(fields[i], &value);
+    numbers += (size_t)is_number;
+    words += !is_number && (isalpha(initial) || initial > 127);
+    with_digits += strpbrk(fields[i], "0123456789") != NULL;
+  }
+  if (count == 1 && starts_paragraph && !strchr(fields[0], '.')) return 1; /* a count or a name */
+  if (parse_number(fields[0], &value)) return words && starts_paragraph && !strchr(fields[0], '.');
+  return !with_digits || (words && (!numbers || with_digits < count || starts_paragraph));
+}
+
+/* Returns NULL, or what is wrong with the row. */
+static const char *append_row(point_list *list, char **fields, size_t count, const layout *rows) {
+  if (count != rows->width) return "the number of columns differs from the first row's";
   if ((list->count & (list->count - 1)) == 0) { /* full at each power of two */
-    double *grown = realloc(list->xyz, (2 * list->count + 1) * list->dim * sizeof(double));
-    if (!grown) return 0;
+    double *grown = realloc(list->xyz, (2 * list->count + 1) * rows->dim * sizeof(double));
+    if (!grown) return "out of memory";
     list->xyz = grown;
   }
-  for (size_t k = 0; k < list->dim; k++) list->xyz[list->count * list->dim + k] = row[columns[k]];
-  list->count++;
-  return 1;
+  double *point = list->xyz + list->count++ * rows->dim;
+  for (size_t k = 0; k < rows->dim; k++)
+    if (!parse_number(fields[rows->columns[k]], &point[k]) || !isfinite(point[k]))
+      return "a coordinate is not a finite number";
+  return NULL;
 }
 
 /* An airfoil in Lednicer's form has a row of two counts, then each surface from the nose to the tail. */
@@ -105,56 +132,51 @@ static void join_lednicer_surfaces(point_list *list) {
          list->count - second);
 }
 
+/* Settles the layout at the first row: the header's, if that fits, or else every column. */
+static void start_rows(layout *rows, size_t width, size_t line) {
+  if (rows->width != width)
+    for (rows->width = width, rows->dim = 0; rows->dim < width; rows->dim++) rows->columns[rows->dim] = rows->dim;
+  printf("  the rows start at line %zu; coordinates from columns", line);
+  for (size_t k = 0; k < rows->dim; k++) printf(" %zu", rows->columns[k] + 1);
+  printf(" of %zu\n", width);
+}
+
 /* Returns NULL, or what is wrong with line *number. */
 static const char *read_rows(FILE *file, point_list *list, size_t *number) {
   char line[MAX_LINE], text[MAX_LINE], *fields[MAX_FIELDS];
-  size_t columns[MAX_FIELDS], width = 0, named = 0, header_width = 0, text_after_rows = 0;
-  double row[MAX_FIELDS];
-  int after_gap = 1, status;
+  layout rows = {0, 0, {0}};
+  size_t text_after_rows = 0;
+  int starts_paragraph = 1, status;
+  double value;
   for (*number = 1; (status = next_line(file, line)) > 0; ++*number) {
-    size_t comment = strcspn(line, "#%!"), count, numbers = 0, words = 0;
-    int only_comment = line[comment] && comment == strspn(line, " \t");
     strcpy(text, line);
-    if (!only_comment) line[comment] = 0;
-    count = split(only_comment ? line + comment + 1 : line, fields);
-    for (size_t i = 0; i < count; i++) {
-      if (parse_number(fields[i], &row[i])) numbers++;
-      else if (isalpha((unsigned char)fields[i][0]) || (unsigned char)fields[i][0] > 127) words++;
+    size_t marks = strspn(line, " \t#%!/");
+    int is_comment = marks > strspn(line, " \t");
+    line[marks + strcspn(line + marks, "#%!")] = 0;
+    size_t count = split(line + (is_comment ? marks : 0), fields);
+    int fits_header = count == rows.width && rows.dim < count && parse_number(fields[rows.columns[0]], &value);
+
+    if (!count) {
+      starts_paragraph = 1;
+    } else if (is_comment || (!fits_header && is_text(fields, count, starts_paragraph))) {
+      if (!is_comment) printf("  line %zu skipped as text: %s\n", *number, text);
+      if (!is_comment && list->count && !text_after_rows) text_after_rows = *number;
+      if (!list->count) read_header(fields, count, &rows);
+    } else if (text_after_rows) {
+      *number = text_after_rows;
+      return "there is text between the rows of numbers";
+    } else {
+      if (!list->count && count < 2) return "a point needs two or more coordinates";
+      if (!list->count) start_rows(&rows, count, *number);
+      const char *fault = append_row(list, fields, count, &rows);
+      if (fault) return fault;
+      starts_paragraph = 0;
     }
-    if (!list->count && words && !numbers) named = named_columns(fields, header_width = count, columns);
-    if (only_comment || !count) {
-      after_gap |= !count;
-      continue;
-    }
-    /* A lone number on top is a count or a name. Only a title or a new paragraph may start with a number. */
-    if (!list->count && count == 1) numbers = 0;
-    if (!numbers ? words || !strpbrk(text, "0123456789") || !list->count
-                 : words && (after_gap || text_after_rows || !parse_number(fields[0], row))) {
-      printf("  line %zu skipped as text: %s\n", *number, text);
-      if (list->count && !text_after_rows) text_after_rows = *number;
-      continue;
-    }
-    if (text_after_rows) return *number = text_after_rows, "there is text between the rows of numbers";
-    if (numbers < count) return "a field is not a number";
-    if (!list->count) {
-      width = count;
-      list->dim = named && header_width == width ? named : width;
-      printf("  the rows start at line %zu; coordinates from columns", *number);
-      for (size_t k = 0; k < list->dim; k++) {
-        if (!named || header_width != width) columns[k] = k;
-        printf(" %zu", columns[k] + 1);
-      }
-      printf(" of %zu\n", width);
-    }
-    if (count != width) return "the number of columns differs from the first row's";
-    for (size_t k = 0; k < list->dim; k++)
-      if (!isfinite(row[columns[k]])) return "a coordinate is not finite";
-    if (!append_row(list, row, columns)) return "out of memory";
-    after_gap = 0;
   }
+  list->dim = rows.dim;
   if (status < 0) return "this is not a line of UTF-8 or ASCII text, of at most 4095 bytes";
   if (ferror(file)) return strerror(errno);
-  return list->count ? NULL : "the file ends without a row of two or more numbers";
+  return list->count ? NULL : "the file ends without a row of numbers";
 }
 
 /* A NACA 2412 section, from the tail over the nose and back, with its points crowded at both. */
