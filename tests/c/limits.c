@@ -1,0 +1,103 @@
+/* Each stated limit is reached, and passed. Arrays are far shorter than the counts that are refused, so a function
+ * that reads before it checks shows up under Valgrind. */
+#include "samples.h"
+
+#define TOO_MUCH(call, ...) CHECK_REFUSES(KW_ERR_LIMIT, call, __VA_ARGS__)
+
+enum { MAX_DIM = 4096, MAX_OPTIMAL_DIM = 64, MAX_DEGREE = 25, MAX_NUMBERS = 1 << 30, MAX_PIECES = 10000000 };
+
+static double *few;
+
+static void refuses_dim(size_t dim, kw_status status) {
+  in_case("dim %zu", dim);
+  CHECK_REFUSES(status, kw_fit(few, 4, dim, NULL, &refused), "dim");
+  CHECK_REFUSES(status, kw_fit_optimal(few, 4, dim, NULL, NULL, &refused, NULL), "dim");
+  CHECK_REFUSES(status, kw_curve_from_nurbs(few, 2, dim, 1, NULL, few, 4, &refused), "dim");
+  CHECK_REFUSES(status, kw_curve_from_arc(few, few, few, dim, 0, 1, &refused), "dim");
+  CHECK_REFUSES(status, kw_curve_from_power(few, few, 1, dim, 1, &refused), "dim");
+  CHECK_REFUSES(status, kw_curve_from_rational(few, 1, few, 1, dim, 0, 1, &refused), "dim");
+  CHECK_REFUSES(status, kw_interpolate_rational(few, 1, few, 1, dim, few, 1, 0, 1, &refused, NULL), "dim");
+}
+
+static void refuses_degree(size_t degree) {
+  in_case("degree %zu", degree);
+  TOO_MUCH(kw_curve_from_nurbs(few, 27, 2, degree, NULL, few, 54, &refused), "degree", "25");
+  TOO_MUCH(kw_curve_from_power(few, few, 1, 2, degree, &refused), "degree", "25");
+  TOO_MUCH(kw_curve_from_rational(few, degree, few, 1, 2, 0, 1, &refused), "numerator_degree", "25");
+  TOO_MUCH(kw_curve_from_rational(few, 1, few, degree, 2, 0, 1, &refused), "denominator_degree", "25");
+  TOO_MUCH(kw_interpolate_rational(few, degree, few, 1, 2, few, 1, 0, 1, &refused, NULL), "numerator_degree");
+  TOO_MUCH(kw_interpolate_rational(few, 1, few, degree, 2, few, 1, 0, 1, &refused, NULL), "denominator_degree");
+}
+
+static void refuses_count(const kw_curve *curve, size_t count) {
+  in_case("count %zu", count);
+  const kw_constraint corner = {1, KW_CONSTRAINT_CORNER, NULL};
+  TOO_MUCH(kw_fit(few, count, 2, NULL, &refused), "limit");
+  TOO_MUCH(kw_fit(ZIGZAG, 4, 2, FIT(.constraints = &corner, .constraint_count = count), &refused), "limit");
+  TOO_MUCH(kw_fit_optimal(few, count, 2, NULL, NULL, &refused, NULL), "limit");
+  TOO_MUCH(kw_curve_from_nurbs(few, count, 2, 3, NULL, few, count + 4, &refused), "limit");
+  TOO_MUCH(kw_curve_from_power(few, few, count, 2, 3, &refused), "limit");
+  TOO_MUCH(kw_interpolate_rational(CIRCLE_F, 2, CIRCLE_G, 2, 2, few, count, 0, 1, &refused, NULL), "limit");
+  for (size_t i = 0; i < COUNT(BATCHES); i++)
+    CHECK_FAILS(KW_ERR_LIMIT, BATCHES[i].call(curve, few, count, few), "limit");
+  CHECK_FAILS(KW_ERR_LIMIT, kw_curve_resample(curve, count, few, NULL), "limit");
+  CHECK_FAILS(KW_ERR_LIMIT, kw_curve_closest(curve, few, count, few, NULL), "limit");
+}
+
+static void refuses_just_past_the_limit(const kw_curve *curve) {
+  in_case("just past");
+  TOO_MUCH(kw_fit(few, MAX_NUMBERS / MAX_DIM + 1, MAX_DIM, NULL, &refused), "1073741824");
+  CHECK_FAILS(KW_ERR_LIMIT, kw_curve_eval(curve, few, MAX_NUMBERS / 2 + 1, few), "1073741824");
+  CHECK_FAILS(KW_ERR_LIMIT, kw_curve_resample(curve, MAX_PIECES + 1, NULL, NULL), "10000000");
+  TOO_MUCH(kw_curve_from_power(few, few, MAX_PIECES + 1, 1, 1, &refused), "10000000");
+  TOO_MUCH(kw_fit(NUMBERS(0, 0, 1, 2e300), 2, 2, NULL, &refused), "points[1][1]", "1e300");
+  TOO_MUCH(kw_curve_from_nurbs(ZIGZAG, 3, 2, 2, NUMBERS(1, 1e13, 1), NUMBERS(0, 0, 1, 1), 4, &refused), "weight");
+  kw_curve *arc = unit_arc(1);
+  CHECK_OK(kw_curve_derivative(arc, 100, NUMBERS(0.5), 1, few));
+  CHECK_FAILS(KW_ERR_LIMIT, kw_curve_derivative(arc, 101, NUMBERS(0.5), 1, few), "order", "100");
+  CHECK_POINT(derivative_at(curve, SIZE_MAX, 0.5), 0, 0, 0);
+  kw_curve_free(arc);
+  size_t count;
+  kw_curve *circle = unit_arc(2 * PI);
+  CHECK_FAILS(KW_ERR_LIMIT, kw_curve_flatten(circle, 4e-14, NULL, 0, &count), "10000000");
+  kw_curve_free(circle);
+}
+
+static void reaches_the_limits(void) {
+  in_case("at the limits");
+  static double points[3 * MAX_DIM];
+  kw_curve *curve;
+  for (size_t i = 0; i < COUNT(points); i++) points[i] = (double)(i / MAX_DIM);
+  CHECK_OK(kw_fit(points, 3, MAX_DIM, NULL, &curve));
+  CHECK_NEAR(length_of(curve), 2 * sqrt(MAX_DIM), 1e-9);
+  kw_curve_free(curve);
+
+  for (size_t i = 0; i < COUNT(points); i++) points[i] = sin((double)(i * i));
+  CHECK_OK(kw_fit_optimal(points, 5, MAX_OPTIMAL_DIM, NULL, NULL, &curve, NULL));
+  kw_curve_free(curve);
+  TOO_MUCH(kw_fit_optimal(points, 5, MAX_OPTIMAL_DIM + 1, NULL, NULL, &refused, NULL), "65", "64");
+
+  double powers[MAX_DEGREE + 1][2] = {{0, 0}, {1, 0}};
+  powers[MAX_DEGREE][1] = 1;
+  CHECK_OK(kw_curve_from_power(powers[0], NUMBERS(0, 1), 1, 2, MAX_DEGREE, &curve));
+  CHECK_POINT(derivative_at(curve, 0, 0.9), 0.9, pow(0.9, MAX_DEGREE), 1e-14);
+  kw_curve_free(curve);
+}
+
+int main(void) {
+  kw_curve *curve = fit_plane(ZIGZAG, 4, NULL);
+  few = calloc(8, sizeof *few);
+  refuses_dim(0, KW_ERR_ARGUMENT);
+  refuses_dim(MAX_DIM + 1, KW_ERR_LIMIT);
+  refuses_dim(SIZE_MAX, KW_ERR_LIMIT);
+  refuses_degree(MAX_DEGREE + 1);
+  refuses_degree(SIZE_MAX);
+  /* Times dim, or times the size of a double, the last three wrap around to small numbers. */
+  const size_t counts[] = {(size_t)MAX_NUMBERS + 1, SIZE_MAX / 8 + 2, SIZE_MAX / 2 + 2, SIZE_MAX};
+  for (size_t i = 0; i < COUNT(counts); i++) refuses_count(curve, counts[i]);
+  refuses_just_past_the_limit(curve);
+  reaches_the_limits();
+  free(few);
+  kw_curve_free(curve);
+  return exit_status();
+}

@@ -1,0 +1,191 @@
+#include "measures.h"
+
+enum { POINTS, PARAMS, DISTANCES, WEIGHTS, CENTROID };
+enum { MAX_VERTICES_PER_PIECE = 40 };
+
+probe make_probe(const kw_curve *curve, const input *data, size_t batch) {
+  size_t dim = data->dim, pieces = kw_curve_piece_count(curve) + 2;
+  size_t room = (batch + pieces * (kw_curve_degree(curve) + 1)) * dim + pieces * MAX_VERTICES_PER_PIECE;
+  probe p = {.curve = curve, .data = data, .batch = batch, .room = room};
+  p.params = malloc(batch * sizeof(double));
+  p.queries = malloc(batch * dim * sizeof(double));
+  p.scratch = malloc(2 * room * sizeof(double));
+  p.answer = malloc(room * sizeof(double));
+  double start, end;
+  CHECK_OK(kw_curve_domain(curve, &start, &end));
+  /* The first half is scattered and the second sorted: the library finds their pieces in different ways. */
+  for (size_t i = 0; i < batch; i++) {
+    double scattered = fmod(0.618034 * (double)(i + 1), 1), sorted = (2 * (double)i + 0.377) / (double)batch - 1;
+    p.params[i] = start + (end - start) * (2 * i < batch ? scattered : sorted);
+  }
+  for (size_t i = 0; i < batch * dim; i++)
+    p.queries[i] = data->points[i % (data->count * dim)] + data->scale * (double)(i % 7 + 1) / 16;
+  return p;
+}
+
+void free_probe(probe *p) {
+  free(p->params);
+  free(p->queries);
+  free(p->scratch);
+  free(p->answer);
+}
+
+int same_bits(const probe *a, const probe *b) {
+  return a->length == b->length && memcmp(a->answer, b->answer, a->length * sizeof(double)) == 0;
+}
+
+static double *answer_of(probe *p, size_t length) {
+  p->length = length;
+  return p->answer;
+}
+
+static double *vectors(probe *p) { return answer_of(p, p->batch * p->data->dim); }
+
+static kw_status derivative(probe *p, int order) {
+  return order ? kw_curve_derivative(p->curve, order, p->params, p->batch, vectors(p))
+               : kw_curve_eval(p->curve, p->params, p->batch, vectors(p));
+}
+
+static kw_status extrapolate(probe *p, int order) {
+  double start, end;
+  kw_status status = kw_curve_domain(p->curve, &start, &end);
+  for (size_t i = 0; i < p->batch; i++) p->answer[i] = i ? p->params[i] : start - (end - start) / 1e6;
+  return status ? status : kw_curve_extrapolate(p->curve, order, p->answer, p->batch, vectors(p));
+}
+
+static kw_status breaks(probe *p, int of_points) {
+  return of_points ? kw_curve_point_params(p->curve, p->answer, p->room, &p->length)
+                   : kw_curve_breaks(p->curve, answer_of(p, kw_curve_piece_count(p->curve) + 1));
+}
+
+static kw_status total(probe *p, int which) {
+  kw_status (*const totals[])(const kw_curve *, double *) = {kw_curve_length, kw_curve_energy,
+                                                             kw_curve_average_curvature};
+  return totals[which](p->curve, answer_of(p, 1));
+}
+
+static kw_status lengths(probe *p, int which) {
+  kw_status status = kw_curve_lengths_at(p->curve, p->params, p->batch, answer_of(p, p->batch));
+  return status || which == DISTANCES ? status : kw_curve_params_at(p->curve, p->answer, p->batch, p->answer);
+}
+
+static kw_status resample(probe *p, int which) {
+  return which == POINTS ? kw_curve_resample(p->curve, p->batch, vectors(p), NULL)
+                         : kw_curve_resample(p->curve, p->batch, p->scratch, answer_of(p, p->batch));
+}
+
+static kw_status closest(probe *p, int which) {
+  double *answer = answer_of(p, p->batch);
+  return kw_curve_closest(p->curve, p->queries, p->batch, which == PARAMS ? answer : NULL,
+                          which == DISTANCES ? answer : NULL);
+}
+
+static kw_status curvature(probe *p, int unused) {
+  (void)unused;
+  return kw_curve_curvature(p->curve, p->params, p->batch, answer_of(p, p->batch));
+}
+
+static kw_status area(probe *p, int which) {
+  return which == CENTROID ? kw_curve_area(p->curve, p->scratch, answer_of(p, 2))
+                           : kw_curve_area(p->curve, answer_of(p, 1), NULL);
+}
+
+static kw_status bounds(probe *p, int unused) {
+  (void)unused;
+  return kw_curve_bounds(p->curve, answer_of(p, 2 * p->data->dim), p->answer + p->data->dim);
+}
+
+/* Tolerances grow with the length of a point's coordinate vector, so that the work is the same in any dimension. */
+static double tolerance_of(const probe *p, int parts) { return p->data->scale * sqrt((double)p->data->dim) / parts; }
+
+static kw_status flatten(probe *p, int parts) {
+  return kw_curve_flatten(p->curve, tolerance_of(p, parts), p->answer, p->room, &p->length);
+}
+
+static kw_status to_nurbs(probe *p, int which) {
+  size_t count = 0, dim = p->data->dim;
+  double *controls = which == POINTS ? p->answer : p->scratch, *knots = which == POINTS ? p->scratch : p->answer;
+  kw_status status = kw_curve_to_nurbs(p->curve, controls, p->scratch + p->room, knots, p->room / dim, &count);
+  p->length = which == POINTS ? count * dim : count;
+  return status;
+}
+
+static kw_status to_bezier(probe *p, int which) {
+  size_t count = kw_curve_piece_count(p->curve) * (kw_curve_degree(p->curve) + 1);
+  return which == POINTS ? kw_curve_to_bezier(p->curve, answer_of(p, count * p->data->dim), p->scratch)
+                         : kw_curve_to_bezier(p->curve, p->scratch, answer_of(p, count));
+}
+
+static kw_status to_power(probe *p, int highest) {
+  size_t dim = p->data->dim, terms = kw_curve_degree(p->curve) + 1;
+  kw_status status = kw_curve_to_power(p->curve, p->scratch);
+  p->length = kw_curve_piece_count(p->curve) * dim;
+  for (size_t i = 0; !status && i < p->length; i++)
+    p->answer[i] = (size_t)highest < terms ? p->scratch[(i / dim * terms + highest) * dim + i % dim] : 0;
+  return status;
+}
+
+/* The answer is the result's bounds, which are the source's to within the tolerance. */
+static kw_status to_polynomial(probe *p, int degree) {
+  kw_approx_report *report = SIZED(kw_approx_report, .error_bound = 0);
+  kw_curve *result;
+  double tolerance = tolerance_of(p, 128);
+  kw_status status = kw_curve_to_polynomial(p->curve, tolerance, APPROX(.degree = degree), &result, report);
+  CHECK(status ? !result : report->error_bound <= tolerance);
+  if (!status) status = kw_curve_bounds(result, answer_of(p, 2 * p->data->dim), p->answer + p->data->dim);
+  kw_curve_free(result);
+  return status;
+}
+
+static kw_status other_handles(probe *p, int closed) {
+  kw_curve *marked, *copy = NULL;
+  kw_status status = kw_curve_as_closed(p->curve, closed, &marked);
+  if (!status) status = kw_curve_clone(marked, &copy);
+  kw_curve_free(marked);
+  if (!status) status = kw_curve_length(copy, answer_of(p, 1));
+  kw_curve_free(copy);
+  return status;
+}
+
+const measure MEASURES[] = {
+    {"points", derivative, 0, 1, 0, 0},
+    {"velocities", derivative, 1, 1, -1, 0},
+    {"accelerations", derivative, 2, 1, -2, 0},
+    {"third derivatives", derivative, 3, 1, -3, 0},
+    {"extrapolation", extrapolate, 0, 1, 0, 0},
+    {"breaks", breaks, 0, 0, 1, 0},
+    {"point parameters", breaks, 1, 0, 1, 0},
+    {"length", total, 0, 1, 0, 0},
+    {"energy", total, 1, 2, -3, 0},
+    {"average curvature", total, 2, -1, 0, 0},
+    {"lengths", lengths, DISTANCES, 1, 0, 0},
+    {"parameters at lengths", lengths, PARAMS, 0, 1, 0},
+    {"resampled points", resample, POINTS, 1, 0, 0},
+    {"resampled parameters", resample, PARAMS, 0, 1, 0},
+    {"closest distances", closest, DISTANCES, 1, 0, 0},
+    {"closest parameters", closest, PARAMS, 0, 1, 1e-7},
+    {"curvatures", curvature, 0, -1, 0, 0},
+    {"area", area, 0, 2, 0, 0},
+    {"centroid", area, CENTROID, 1, 0, 0},
+    {"bounds", bounds, 0, 1, 0, 0},
+    {"flattening", flatten, 64, 0, 1, 1e-5},
+    {"NURBS control points", to_nurbs, POINTS, 1, 0, 0},
+    {"NURBS knots", to_nurbs, PARAMS, 0, 1, 0},
+    {"Bezier control points", to_bezier, POINTS, 1, 0, 0},
+    {"Bezier weights", to_bezier, WEIGHTS, 0, 0, 0},
+    {"quadratic coefficients", to_power, 2, 1, -2, 0},
+    {"conversion to cubics", to_polynomial, 3, 1, 0, 0.03},
+    {"conversion to quintics", to_polynomial, 5, 1, 0, 0.03},
+    {"length of an opened copy", other_handles, 0, 1, 0, 0},
+};
+const size_t MEASURE_COUNT = COUNT(MEASURES);
+
+int applies(const measure *question, const kw_curve *curve) {
+  size_t count;
+  if (question->ask == area) return kw_curve_dim(curve) == 2;
+  if (question->ask == to_power) return !kw_curve_is_rational(curve);
+  if (question->ask == breaks && question->variant) return kw_curve_point_params(curve, NULL, 0, &count) == KW_OK;
+  return 1;
+}
+
+kw_status ask(const measure *question, probe *p) { return question->ask(p, question->variant); }
