@@ -1,0 +1,10 @@
+function values = as_vector(name, values, count)
+    % A row of doubles, of the given length if there is one.
+    values = knotwork.internal.as_numbers(name, values);
+    if nargin > 2 && numel(values) ~= count
+        knotwork.internal.refuse('%s has %d elements; it must have %d', name, numel(values), count);
+    elseif ~isvector(values)
+        knotwork.internal.refuse('%s must be a vector', name);
+    end
+    values = values(:).';
+end

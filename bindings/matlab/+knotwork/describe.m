@@ -1,0 +1,9 @@
+function facts = describe(curve)
+    % DESCRIBE What a curve is, whichever form it has.
+    %   FACTS = KNOTWORK.DESCRIBE(CURVE) has the fields dim, degree, pieces, closed, rational, domain and breaks.
+    %
+    %   Example:
+    %     facts = knotwork.describe(knotwork.arc([0 0], [1 0], [0 1], 0, pi))
+    knotwork.internal.require_inputs(nargin, 1, 'describe(curve)');
+    facts = knotwork.internal.ask(knotwork.internal.from_curve(curve), 'describe');
+end

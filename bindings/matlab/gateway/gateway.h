@@ -1,0 +1,64 @@
+/* The MEX gateway of the package +knotwork: reply = gateway(request), both structs. The M-files check what users
+ * give, and turn a reply with a `status` or `thrown` field into an error. */
+#ifndef KNOTWORK_GATEWAY_H
+#define KNOTWORK_GATEWAY_H
+
+#include <stdbool.h>
+
+#include "knotwork.h"
+#include "mex.h"
+
+typedef struct call {
+  const mxArray *request;
+  mxArray *reply;
+} call;
+
+typedef kw_status operation(call *c);
+
+/* A column-major array of the request. An absent one has no data. */
+typedef struct matrix {
+  const double *data;
+  size_t rows, columns, count;
+} matrix;
+
+typedef struct choice {
+  const char *name;
+  int32_t value;
+} choice;
+
+/* Any MEX function may leave without returning, so no handle is ever in a local variable across one. It is here
+ * instead, and is freed when the call ends, or else at the next call or on unloading. */
+extern kw_curve *held;
+/* Frees the held curve, and holds this one. */
+void hold(kw_curve *curve);
+
+/* arrays.c. A request that the M-files cannot have made raises knotwork:internal. */
+void require(bool condition, const char *name);
+bool has(const call *c, const char *name);
+matrix get_matrix(const call *c, const char *name);
+/* These give 0, the default, for an absent field. Each list of choices ends with a NULL name. */
+double get_number(const call *c, const char *name);
+size_t get_count(const call *c, const char *name);
+int32_t get_choice(const call *c, const char *name, const choice *choices);
+void put(call *c, const char *name, mxArray *value);
+void put_number(call *c, const char *name, double value);
+double *put_matrix(call *c, const char *name, size_t rows, size_t columns);
+
+/* progress.c. The context is a listener. */
+typedef struct listener {
+  mxArray *function;
+  mxArray *thrown;
+} listener;
+kw_progress listen_to(const call *c, listener *context);
+/* Once the library has returned, passes on whatever left the progress function. */
+void stop_listening(call *c, listener *context);
+
+/* make.c. Each leaves its curve held. */
+operation make_fit, make_from_power, make_from_nurbs, make_from_arc, make_from_rational, make_interpolant;
+
+/* query.c. Each reads the held curve; query_to_polynomial replaces it. */
+operation query_describe, query_eval, query_energy, query_length, query_lengths_at, query_params_at, query_resample,
+    query_closest, query_curvature, query_average_curvature, query_area, query_bounds, query_flatten, query_to_nurbs,
+    query_to_bezier, query_to_power, query_to_polynomial;
+
+#endif

@@ -1,0 +1,25 @@
+// For Octave only. Ctrl-C and `exit` are C++ exceptions there, which no MEX function traps. One that left a progress
+// function through the library would abort Octave, so it waits here until the library has returned.
+#include <exception>
+#include <utility>
+
+#include "knotwork.h"
+
+static std::exception_ptr deferred;
+
+extern "C" int32_t defer_exceptions(kw_progress progress, void *context, size_t step, double value) {
+  try {
+    return progress(context, step, value);
+  } catch (...) {
+    deferred = std::current_exception();
+    return 1;
+  }
+}
+
+extern "C" bool has_deferred_exception() { return deferred != nullptr; }
+
+extern "C" void throw_deferred_exception() {
+  std::exception_ptr exception;
+  std::swap(exception, deferred);
+  std::rethrow_exception(exception);
+}
