@@ -1,0 +1,5 @@
+BasedOnStyle: Google
+ColumnLimit: 120
+DerivePointerAlignment: false
+PointerAlignment: Right
+IncludeBlocks: Preserve

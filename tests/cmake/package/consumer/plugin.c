@@ -1,0 +1,3 @@
+#include <knotwork.h>
+
+const char *plugin_version(void) { return kw_version(); }
