@@ -36,6 +36,7 @@ dist: cmake-build
 	cp "$(BUILD_DIR)"/dist/*.tar.gz "$(DIST_DIR)"
 
 test-cmake: BUILD_DIR := build/ctest
+test-cmake: AS_OWNER :=
 test-cmake:
 	@$(NEED) build-essential cmake gfortran octave octave-dev octave-nurbs pkgconf valgrind
 	$(CONFIGURE) -DKNOTWORK_TESTS=ON -DCMAKE_COMPILE_WARNING_AS_ERROR=ON $(CMAKE_FLAGS)
