@@ -1,0 +1,167 @@
+// How time and memory grow with the input, and what a second thread gains.
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <string>
+
+#include "bench.hpp"
+
+namespace {
+
+struct Cost {
+  double seconds, bytes;
+};
+
+// A figure from Linux's account of this process, in bytes; 0 on other systems.
+double status_bytes(const std::string &key) {
+  std::ifstream status("/proc/self/status");
+  for (std::string line; std::getline(status, line);)
+    if (line.rfind(key, 0) == 0) return 1024 * std::stod(line.substr(key.size()));
+  return 0;
+}
+
+// Runs the job that `prepare` returns once, in a process of its own so that the peak of memory is the job's.
+Cost cost_of(const std::function<Job()> &prepare) {
+  int channel[2];
+  require(pipe(channel) == 0, "pipe");
+  Cost cost{};
+  if (fork() == 0) {
+    Job job = prepare();
+    std::ofstream("/proc/self/clear_refs") << 5;  // forgets the peak so far
+    double before = status_bytes("VmRSS:");
+    cost.seconds = seconds(job);
+    cost.bytes = status_bytes("VmHWM:") - before;
+    _exit(write(channel[1], &cost, sizeof cost) != sizeof cost);
+  }
+  close(channel[1]);
+  require(read(channel[0], &cost, sizeof cost) == sizeof cost, "the measuring process failed");
+  close(channel[0]);
+  wait(nullptr);
+  return cost;
+}
+
+// Makes a job on `count` points, or as many queries, with steps of the given unevenness.
+using Maker = std::function<Job(size_t count, double unevenness)>;
+
+Maker on_points(std::function<void(const Numbers &)> work) {
+  return [=](size_t count, double unevenness) -> Job { return [=, points = random_walk(count, 3, unevenness)] { work(points); }; };
+}
+
+// `work` gets a fresh curve, random parameters, queries near the curve, and room for results.
+using Query = std::function<kw_status(kw_curve *curve, size_t count, const double *params, const double *queries, double *out)>;
+
+Maker on_curve(Query work, size_t dim = 3) {
+  return [=](size_t count, double unevenness) -> Job {
+    Numbers points = random_walk(count, dim, unevenness);
+    Numbers queries = dim == 3 ? queries_near(fit(points, 3), count) : Numbers();
+    auto curve = std::make_shared<Curve>(fit(points, dim));
+    return [=, params = uniform(count, 0, domain_end(*curve)), out = Numbers(12 * count + 12, 1)]() mutable {
+      check(work(curve->get(), count, params.data(), queries.data(), out.data()));
+    };
+  };
+}
+
+Maker on_nurbs(std::function<void(const Nurbs &)> work) {
+  return [=](size_t count, double unevenness) -> Job {
+    Nurbs nurbs{"", 3, 3, random_walk(count + 3, 3), uniform(count + 3, 0.5, 2), uniform(count + 7, -1, 0)};
+    double knot = 0;
+    for (double &x : nurbs.knots) x = knot += std::pow(unevenness, x);
+    return [=] { work(nurbs); };
+  };
+}
+
+struct Operation {
+  const char *name;
+  size_t largest;
+  Maker make;
+};
+
+using In = const double *;
+
+const Query evaluate = [](kw_curve *c, size_t n, In t, In, double *out) { return kw_curve_eval(c, t, n, out); };
+const Query lengths = [](kw_curve *c, size_t n, In t, In, double *out) { return kw_curve_lengths_at(c, t, n, out); };
+const Query resample = [](kw_curve *c, size_t n, In, In, double *out) { return kw_curve_resample(c, n, out, nullptr); };
+const Query closest = [](kw_curve *c, size_t n, In, In q, double *out) { return kw_curve_closest(c, q, n, out, nullptr); };
+const Query curvature = [](kw_curve *c, size_t n, In t, In, double *out) { return kw_curve_curvature(c, t, n, out); };
+
+std::vector<Operation> operations() {
+  const size_t most = 10000000;
+  return {
+      {"fit", most, on_points([](const Numbers &points) { fit(points, 3); })},
+      {"least-energy knots", most, on_points([](const Numbers &points) { optimize(points); })},
+      {"evaluation at random", most, on_curve(evaluate)},
+      {"curvature at random", most, on_curve(curvature)},
+      {"lengths at random", most, on_curve(lengths)},
+      {"equal spacing", most, on_curve(resample)},
+      {"closest points", most, on_curve(closest)},
+      {"energy", most, on_curve([](kw_curve *c, size_t, In, In, double *out) { return kw_curve_energy(c, out); })},
+      {"bounds", most, on_curve([](kw_curve *c, size_t, In, In, double *out) { return kw_curve_bounds(c, out, out + 3); })},
+      {"area", most, on_curve([](kw_curve *c, size_t, In, In, double *out) { return kw_curve_area(c, out, nullptr); }, 2)},
+      {"average curvature", most,
+       on_curve([](kw_curve *c, size_t, In, In, double *out) { return kw_curve_average_curvature(c, out); })},
+      // A longer curve would pass the limit on vertices or pieces.
+      {"flattening at 0.1", most / 10,
+       on_curve([](kw_curve *c, size_t n, In, In, double *out) { return kw_curve_flatten(c, 0.1, out, 12 * n, &n); })},
+      {"export as NURBS", most, on_curve([](kw_curve *c, size_t n, In, In, double *out) {
+         return kw_curve_to_nurbs(c, out, nullptr, out + 4 * n, n + 2, &n);
+       })},
+      {"import of rational NURBS", most, on_nurbs([](const Nurbs &nurbs) { nurbs.import(); })},
+      {"conversion at 0.01", most / 100, on_nurbs([](const Nurbs &nurbs) { nurbs.convert(0.01); })},
+  };
+}
+
+}  // namespace
+
+void bench_memory() {
+  const size_t count = 1000000;
+  std::printf("\nPeak memory on a million points in 3-D\n\n| job | bytes a point |\n|---|---|\n");
+  for (size_t i = 0; i < 2; i++) {
+    Operation operation = operations()[i];
+    std::printf("| %s | %.0f |\n", operation.name, cost_of([&] { return operation.make(count, 1); }).bytes / count);
+  }
+}
+
+void bench_scaling() {
+  std::printf("\nns and bytes for each point, query or span, at a hundredth, a tenth and all of the largest input\n\n"
+              "| job | largest | ns | bytes | ns, steps uneven by 1e6 | bytes |\n|---|---|---|---|---|---|\n");
+  for (const Operation &operation : operations()) {
+    std::printf("| %s | %.0e |", operation.name, double(operation.largest));
+    for (double unevenness : {1.0, 1e6}) {
+      std::string times, bytes;
+      for (size_t count = operation.largest / 100; count <= operation.largest; count *= 10) {
+        Cost cost = cost_of([&] { return operation.make(count, unevenness); });
+        times += (times.empty() ? "" : ", ") + std::to_string(std::lround(1e9 * cost.seconds / double(count)));
+        bytes += (bytes.empty() ? "" : ", ") + std::to_string(std::lround(cost.bytes / double(count)));
+      }
+      std::printf(" %s | %s |", times.c_str(), bytes.c_str());
+    }
+    std::printf("\n");
+  }
+}
+
+void bench_threads() {
+  std::printf("\nLarge batches on a curve through 1,000 points\n\n| job | queries | ns each | on two threads | gain |\n"
+              "|---|---|---|---|---|\n");
+  Curve curve = fit(random_walk(1000, 3), 3);
+  const std::tuple<const char *, size_t, Query> rows[] = {{"evaluation at random", 4000000, evaluate},
+                                                          {"curvature", 1000000, curvature},
+                                                          {"lengths", 1000000, lengths},
+                                                          {"equal spacing", 1000000, resample},
+                                                          {"closest points", 100000, closest}};
+  for (const auto &[name, count, query] : rows) {
+    Numbers params = uniform(count, 0, domain_end(curve)), queries = queries_near(curve, count);
+    Numbers results[2] = {Numbers(3 * count), Numbers(3 * count)};
+    auto on = [&, count = count, query = query](size_t threads) -> Job {
+      return [&, count, query, threads] {
+        kw_set_threads(threads);
+        check(query(curve.get(), count, params.data(), queries.data(), results[threads - 1].data()));
+      };
+    };
+    Numbers times = race({on(1), on(2)});
+    require(results[0] == results[1], "results depend on the number of threads");
+    std::printf("| %s | %zu | %.1f | %.1f | %.2fx |\n", name, count, 1e9 * times[0] / double(count),
+                1e9 * times[1] / double(count), times[0] / times[1]);
+  }
+  kw_set_threads(1);
+}

@@ -1,0 +1,31 @@
+# `make bench` runs every benchmark; `make bench-library ONLY="fit eval"` runs some sections of the library's.
+
+.PHONY: bench bench-library bench-scaling bench-packages lint-bench
+
+BENCH := $(TARGET_DIR)/bench
+BENCH_OBJECTS := $(patsubst benches/%.cpp,$(BENCH)/%.o,$(wildcard benches/*.cpp))
+BENCH_FLAGS := -std=c++17 -O2 $(WARNINGS) -Iinclude -isystem /usr/include/opencascade
+BENCH_LIBRARIES := -lknotwork -lgsl -lgslcblas -lTKGeomAlgo -lTKGeomBase -lTKG3d -lTKMath -lTKernel
+
+bench: bench-library
+
+bench-library: library $(BENCH)/bench
+	$(BENCH)/bench $(ONLY)
+
+# Takes several minutes and 6 GB.
+bench-scaling: library $(BENCH)/bench
+	$(BENCH)/bench scaling
+
+bench-packages:
+	@$(NEED) build-essential libgsl-dev libocct-modeling-algorithms-dev
+
+$(BENCH)/%.o: benches/%.cpp benches/bench.hpp include/knotwork.h | bench-packages
+	@mkdir -p $(BENCH)
+	$(CXX) $(BENCH_FLAGS) -c $< -o $@
+
+$(BENCH)/bench: $(BENCH_OBJECTS) | library
+	$(CXX) $^ -L$(RELEASE) -Wl,-rpath,$(RELEASE) $(BENCH_LIBRARIES) -o $@
+
+lint: lint-bench
+
+lint-bench: $(BENCH_OBJECTS)
