@@ -1,5 +1,11 @@
 //! The library through its Rust API, in one program so that it is linked once.
 
+mod brute;
+mod conversion;
+mod exchange;
+mod floater;
+mod geometry;
 mod random;
 mod reference;
+mod spline;
 mod support;

@@ -1,0 +1,230 @@
+//! Conversion to polynomial pieces: attempts to break the bound and the promises about shape.
+
+use std::cell::Cell;
+use std::f64::consts::TAU;
+use std::ops::ControlFlow;
+
+use knotwork::*;
+
+use crate::brute::{Sampled, dot, norm};
+use crate::random::for_seeds;
+use crate::spline::Spline;
+use crate::support::*;
+
+fn convert(curve: &Curve, tolerance: f64, degree: usize) -> Result<Approximation> {
+    let mut options = ApproxOptions::default();
+    options.degree = degree;
+    curve.to_polynomial(tolerance, &options)
+}
+
+/// The unit tangent, unless the curve is too slow there to have a clear one.
+fn direction(velocity: Vec<f64>, slowest: f64) -> Option<Vec<f64>> {
+    let speed = norm(&velocity);
+    (speed > slowest).then(|| velocity.iter().map(|x| x / speed).collect())
+}
+
+/// Checks every promise, by dense search on some of the pieces.
+fn assert_converts(source: &Spline, tolerance: f64, degree: usize) -> Curve {
+    let curve = source.curve();
+    let Approximation { curve: result, error_bound, .. } = convert(&curve, tolerance, degree).unwrap();
+    assert!(error_bound <= tolerance && !result.is_rational() && result.degree() == degree);
+    assert_eq!((result.domain(), result.is_closed()), (curve.domain(), curve.is_closed()));
+    assert_all_near(&result.eval(result.breaks()).unwrap(), &curve.eval(result.breaks()).unwrap(), 1e-14);
+    if !curve.is_rational() && source.degree <= degree {
+        return result;
+    }
+    let (pieces, origin) = (Spline::from(result.to_nurbs().unwrap()), &source.points[..source.dim]);
+    for ends in result.breaks().windows(2).step_by(result.piece_count().div_ceil(25)) {
+        let (theirs, ours) = (
+            Sampled::new(source, origin, ends[0], ends[1], 24),
+            Sampled::new(&pieces, origin, ends[0], ends[1], 24),
+        );
+        let length: f64 = ours.points.windows(2).map(|pair| distance(&pair[0], &pair[1])).sum();
+        let slowest = 1e-3 * length / (ends[1] - ends[0]);
+        let tangent = |t: f64| direction(result.derivative(1, &[t]).unwrap(), 1e-4 * slowest);
+        for t in [ends[0], ends[1].next_down()] {
+            let is_resolved = length > 1e4 * (source.rounding() + ours.last_place(t));
+            if let (Some(expected), true) = (direction(source.velocity(t), slowest.max(1e-5)), is_resolved) {
+                assert!(
+                    distance(&tangent(t).unwrap(), &expected) < if t == ends[0] { 1e-8 } else { 1e-4 },
+                    "direction at {t}"
+                );
+            }
+        }
+        for (from, to, is_ours) in [(&theirs, &ours, false), (&ours, &theirs, true)] {
+            for (&t, point) in from.params.iter().zip(&from.points).step_by(from.params.len().div_ceil(40)) {
+                let (foot, gap) = to.least(|other| distance(point, other));
+                assert!(
+                    gap <= error_bound + to.last_place(foot),
+                    "{gap:e} at {t} breaks the bound of {error_bound:e}"
+                );
+                // Where the source passes itself within the tolerance, the nearest branch may be the other one.
+                if let (true, Some(heading)) = (is_ours && length > tolerance, tangent(t)) {
+                    let agrees = |t: f64| {
+                        direction(source.velocity(t), 0.0).is_none_or(|other| dot(&heading, &other) > -1e-3)
+                    };
+                    let mut near = theirs
+                        .params
+                        .iter()
+                        .zip(&theirs.points)
+                        .filter(|(_, p)| distance(p, point) < 2.0 * tolerance + 0.05 * length);
+                    assert!(agrees(foot) || near.any(|(&t, _)| agrees(t)), "runs backwards at {t}");
+                }
+            }
+        }
+    }
+    result
+}
+
+#[test]
+fn bound_holds_on_random_nurbs() {
+    for_seeds(80, |random| {
+        let dim = random.pick(&[2, 2, 2, 3, 3, 3, 1, 6]);
+        let source = Spline::random(random, dim, 9);
+        let (tolerance, degree) = (
+            random.magnitude(1e-8, 0.1).max(100.0 * source.rounding()),
+            random.pick(&[3, 3, 3, 3, 4, 5, 5, 7, 11]),
+        );
+        let result = assert_converts(&source, tolerance, degree);
+        // A parametric fit would need about (length/tolerance)^¼ cubics; far more shows a fit that has lost its way.
+        let plain = (source.curve().length().unwrap() / tolerance).powf(0.25);
+        assert!(
+            (result.piece_count() as f64) < (plain + 8.0) * source.weights.len() as f64,
+            "{} pieces",
+            result.piece_count()
+        );
+    });
+}
+
+#[test]
+fn drawings_convert() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/data/dxf");
+    let Ok(files) = std::fs::read_dir(folder) else { return eprintln!("skipped: {folder} is absent") };
+    let mut count = 0;
+    for file in files {
+        let text = String::from_utf8_lossy(&std::fs::read(file.unwrap().path()).unwrap()).into_owned();
+        let lines: Vec<&str> = text.lines().map(str::trim).collect();
+        let pairs: Vec<&[&str]> = lines.chunks_exact(2).collect();
+        for entity in pairs.chunk_by(|_, next| next[0] != "0").filter(|entity| entity[0][1] == "SPLINE") {
+            let numbers = |codes: &[&str]| {
+                entity
+                    .iter()
+                    .filter(|pair| codes.contains(&pair[0]))
+                    .map(|pair| pair[1].parse().unwrap())
+                    .collect::<Vec<f64>>()
+            };
+            let (points, mut weights) = (numbers(&["10", "20", "30"]), numbers(&["41"]));
+            weights.resize(points.len() / 3, 1.0);
+            let source = Spline {
+                dim: 3,
+                degree: numbers(&["71"])[0] as usize,
+                points,
+                weights,
+                knots: numbers(&["40"]),
+            };
+            for tolerance in [1e-2, 1e-4, 1e-6] {
+                assert_converts(&source, tolerance, 3);
+            }
+            count += 1;
+        }
+    }
+    assert_eq!(count, 7);
+}
+
+fn circle() -> Curve {
+    Curve::from_arc(&[0.0, 0.0], &[1.0, 0.0], &[0.0, 1.0], 0.0, TAU).unwrap()
+}
+
+#[test]
+fn pieces_run_across_smooth_breaks() {
+    let half = TAU / 200.0;
+    let radius = |i: u32| if i.is_multiple_of(2) { 1.0 } else { half.cos().recip() };
+    let source = Spline {
+        dim: 2,
+        degree: 2,
+        points: (0..=200)
+            .flat_map(|i| [(half * f64::from(i)).cos() * radius(i), (half * f64::from(i)).sin() * radius(i)])
+            .collect(),
+        weights: (0..=200).map(|i| radius(i).recip()).collect(),
+        knots: (0..204).map(|i: i32| f64::from(((i - 1) / 2).clamp(0, 100))).collect(),
+    };
+    for (tolerance, at_most) in [(1e-3, 5), (1e-6, 15), (1e-9, 45)] {
+        assert!(assert_converts(&source, tolerance, 3).piece_count() <= at_most);
+    }
+}
+
+#[test]
+fn pieces_stop_at_corners_and_cusps() {
+    let mut cusp = Spline::bezier(2, &[0.0, 0.0, 1.0, 1.0, 0.0, 1.0, 1.0, 0.0]);
+    cusp.weights = vec![1.0, 2.0, 4.0, 8.0];
+    let corner = Spline {
+        points: vec![0.0, 0.0, 1.0, 1.0, 2.0, 0.0, 3.0, -0.999, 4.0, 0.0],
+        weights: vec![1.0, 2.0, 1.0, 0.5, 1.0],
+        knots: vec![0.0, 0.0, 0.0, 0.25, 0.25, 1.0, 1.0, 1.0],
+        degree: 2,
+        dim: 2,
+    };
+    for (source, stop) in [(cusp, 1.0 / 3.0), (corner, 0.25)] {
+        for (tolerance, degree) in [(10.0, 4), (1e-3, 3), (1e-9, 5)] {
+            assert!(
+                assert_converts(&source, tolerance, degree).breaks().iter().any(|t| (t - stop).abs() < 1e-12)
+            );
+        }
+    }
+}
+
+#[test]
+fn a_higher_degree_needs_no_more_pieces() {
+    let source = Spline {
+        weights: vec![1.0, 0.6, 2.0, 1.0],
+        ..Spline::bezier(2, &[0.0, 0.0, 1.0, 2.0, 3.0, 3.0, 4.0, 0.0])
+    };
+    for curve in [circle(), source.curve()] {
+        let counts: Vec<usize> =
+            (3..=11).map(|degree| convert(&curve, 1e-10, degree).unwrap().curve.piece_count()).collect();
+        assert!(counts.windows(2).all(|pair| pair[1] <= pair[0] + 1), "{counts:?}");
+    }
+}
+
+#[test]
+fn a_polynomial_of_no_higher_degree_is_exact() {
+    let source = Spline::bezier(2, &[0.0, 0.0, 1.0, 2.0, 3.0, 3.0, 4.0, 0.0]).curve();
+    let params = across(&source, 10);
+    assert_eq!(convert(&source, 1e-300, 3).unwrap().error_bound, 0.0);
+    assert_all_near(
+        &convert(&source, 1e-3, 7).unwrap().curve.eval(&params).unwrap(),
+        &source.eval(&params).unwrap(),
+        1e-15,
+    );
+}
+
+#[test]
+fn the_smallest_tolerance_that_is_named_works() {
+    for_seeds(6, |random| {
+        let mut source = Spline::bezier(2, &random.walk(4, 2));
+        let offset = random.pick(&[0.0, 5429380.25]);
+        source.points.iter_mut().for_each(|x| *x += offset);
+        source.weights[1] = 2.0;
+        let error = convert(&source.curve(), 1e-17, 5).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Tolerance);
+        assert_converts(&source, error.message().rsplit(' ').next().unwrap().parse().unwrap(), 5);
+    });
+}
+
+#[test]
+fn progress_is_reported_and_can_cancel() {
+    let (last, stop_at) = (Cell::new((0, 0.0)), Cell::new(0));
+    let progress = |pieces, done| {
+        let before = last.replace((pieces, done));
+        assert!(pieces == before.0 + 1 && done > before.1);
+        if pieces == stop_at.get() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    let mut options = ApproxOptions::default();
+    options.progress = Some(Progress(&progress));
+    let count = circle().to_polynomial(1e-6, &options).unwrap().curve.piece_count();
+    assert_eq!(last.take(), (count, 1.0));
+    options.max_pieces = count - 1;
+    assert_eq!(circle().to_polynomial(1e-6, &options).unwrap_err().kind(), ErrorKind::Limit);
+    stop_at.set(last.take().0 / 2);
+    assert_eq!(circle().to_polynomial(1e-6, &options).unwrap_err().kind(), ErrorKind::Cancelled);
+}

@@ -1,0 +1,321 @@
+//! Geometry against brute force and closed forms.
+
+use std::f64::consts::{PI, TAU};
+
+use knotwork::*;
+
+use crate::brute::*;
+use crate::random::{Random, for_seeds};
+use crate::spline::Spline;
+use crate::support::*;
+
+/// A random NURBS, or a random fit with its exported form as the reference.
+fn subject(random: &mut Random, dim: usize) -> (Curve, Spline) {
+    if random.chance(0.7) {
+        let spline = Spline::random(random, dim, 25);
+        return (spline.curve(), spline);
+    }
+    let mut options = FitOptions::default();
+    options.scheme =
+        random.pick(&[Scheme::Spline, Scheme::Spline, Scheme::Hermite, Scheme::LagrangeQuadratic]);
+    options.knots = random.pick(&[Knots::Chord, Knots::Uniform]);
+    options.closed = random.chance(0.3);
+    let count = random.integer(3, 30);
+    let curve = fit(&random.walk(count, dim), dim, &options).unwrap();
+    let spline = curve.to_nurbs().unwrap().into();
+    (curve, spline)
+}
+
+fn any_subject(random: &mut Random) -> (Curve, Spline) {
+    let dim = random.pick(&[1, 2, 2, 2, 3, 3, 5]);
+    subject(random, dim)
+}
+
+fn random_param(random: &mut Random, curve: &Curve) -> f64 {
+    let piece = random.integer(0, curve.piece_count() - 1);
+    random.between(curve.breaks()[piece], curve.breaks()[piece + 1])
+}
+
+/// What rounding the parameters of the samples can do to an integral of `f`.
+fn blur(params: &[f64], f: impl Fn(f64) -> f64) -> f64 {
+    params.iter().map(|&t| f(t).abs() * t.abs() * f64::EPSILON).sum()
+}
+
+#[test]
+fn length_and_its_inverse() {
+    for_seeds(60, |random| {
+        let (curve, spline) = any_subject(random);
+        let ((start, end), t, total) =
+            (curve.domain(), random_param(random, &curve), curve.length().unwrap());
+        let speed = |t| norm(&spline.velocity(t));
+        let length = |a, b| integral(&dense(&spline, a, b, 12), 1e-14 * total + 1e-17, speed);
+        let slack = 1e-11 * total + blur(&dense(&spline, start, end, 12), speed) + 1e-15;
+        let (before, after) = (length(start, t), length(t, end));
+        assert_near(total, before + after, slack);
+        assert_near(curve.lengths_at(&[t]).unwrap()[0], before, slack);
+
+        let samples = curve.resample(23).unwrap();
+        let gaps = if curve.is_closed() { 23.0 } else { 22.0 };
+        for (i, (&t, length)) in
+            samples.params.iter().zip(curve.lengths_at(&samples.params).unwrap()).enumerate()
+        {
+            assert_near(length, total * i as f64 / gaps, slack);
+            assert!(
+                distance(&samples.points[i * curve.dim()..][..curve.dim()], &spline.at(t))
+                    <= slack + 8.0 * spline.rounding()
+            );
+        }
+    });
+}
+
+#[test]
+fn closest_point_is_global() {
+    for_seeds(60, |random| {
+        let (curve, spline) = any_subject(random);
+        let (origin, dim) = (&spline.points[..spline.dim], spline.dim);
+        let sampled = Sampled::whole(&spline, origin, 40);
+        for kind in 0..12 {
+            let t = if kind == 11 { random.pick(curve.breaks()) } else { random_param(random, &curve) };
+            let jet = spline.jet(t, &vec![0.0; dim], 2);
+            let along = dot(&jet[1], &jet[2]) / dot(&jet[1], &jet[1]);
+            let inward: Vec<f64> = (0..dim).map(|k| jet[2][k] - along * jet[1][k]).collect();
+            let to_centre = dot(&jet[1], &jet[1]) / dot(&inward, &inward);
+            let reach = [0.0, 1e-6, 0.3, 3.0, 1e6][kind % 5];
+            let at_centre = kind % 4 == 3 && to_centre * norm(&inward) < 1e6;
+            let query: Vec<f64> = (0..dim)
+                .map(|k| {
+                    jet[0][k] + if at_centre { to_centre * inward[k] } else { random.between(-reach, reach) }
+                })
+                .collect();
+            let local: Vec<f64> = query.iter().zip(origin).map(|(x, o)| x - o).collect();
+            let (found, (_, least)) =
+                (curve.closest(&query).unwrap(), sampled.least(|point| distance(point, &local)));
+            let (t, slack) = (found.params[0], 1e-13 * (1.0 + least) + 16.0 * spline.rounding());
+            assert!(found.distances[0] <= least + slack, "{found:?} is beaten by {least:?}");
+            assert_near(
+                found.distances[0],
+                distance(&spline.offset(t, origin), &local),
+                slack + sampled.last_place(t),
+            );
+        }
+    });
+}
+
+#[test]
+fn closest_point_among_many_pieces() {
+    let spiral: Vec<f64> =
+        (0..3000).map(|i| 0.05 * f64::from(i)).flat_map(|t| [t * t.cos(), t * t.sin()]).collect();
+    for_seeds(2, |random| {
+        for points in [spiral.clone(), random.walk(1000, 2)] {
+            let curve = fit(&points, 2, &Default::default()).unwrap();
+            let samples = curve.eval(&across(&curve, 100_000)).unwrap();
+            let queries: Vec<f64> =
+                (0..60).map(|i| random.between(-1.0, 1.0) * [10.0, 150.0, 1e5][i / 20]).collect();
+            let found = curve.closest(&queries).unwrap();
+            for ((query, &least), nearest) in
+                queries.chunks(2).zip(&found.distances).zip(curve.eval(&found.params).unwrap().chunks(2))
+            {
+                assert_near(least, distance(query, nearest), 1e-11 * (1.0 + least));
+                assert!(samples.chunks(2).all(|sample| distance(sample, query) >= least * (1.0 - 1e-14)));
+            }
+        }
+    });
+}
+
+#[test]
+fn curvature_and_bounds() {
+    for_seeds(100, |random| {
+        let (curve, spline) = any_subject(random);
+        let origin = &spline.points[..spline.dim];
+        let (sampled, (min, max)) = (Sampled::whole(&spline, origin, 40), curve.bounds().unwrap());
+        for k in 0..spline.dim {
+            let slack = 1e-13 + 16.0 * spline.rounding();
+            assert_near(min[k] - origin[k], sampled.least(|point| point[k]).1, slack);
+            assert_near(max[k] - origin[k], -sampled.least(|point| -point[k]).1, slack);
+        }
+        let t = random_param(random, &curve);
+        let (v, a) = (curve.derivative(1, &[t]).unwrap(), curve.derivative(2, &[t]).unwrap());
+        let curvature = curve.curvature(&[t]).unwrap()[0];
+        if norm(&v) > 1e-4 {
+            let scale = norm(&a) / dot(&v, &v) + 1.0 / norm(&v);
+            assert_near(curvature, turn(&v, &a) / norm(&v).powi(3), 1e-9 * scale);
+        }
+        assert!(!curvature.is_nan() && curve.curvature(curve.breaks()).unwrap().iter().all(|x| !x.is_nan()));
+    });
+}
+
+/// ‖a × b‖, signed in the plane.
+fn turn(a: &[f64], b: &[f64]) -> f64 {
+    let minors: Vec<f64> =
+        (0..a.len()).flat_map(|j| (0..j).map(move |i| a[i] * b[j] - a[j] * b[i])).collect();
+    if let [minor] = minors[..] { minor } else { norm(&minors) }
+}
+
+#[test]
+fn average_curvature_and_energy() {
+    for_seeds(40, |random| {
+        let dim = random.pick(&[2, 3]);
+        let (curve, spline) = subject(random, dim);
+        let (average, energy) = (curve.average_curvature().unwrap(), curve.energy().unwrap());
+        let params = dense(&spline, curve.domain().0, curve.domain().1, 12);
+        let square = |t| norm(&spline.jet(t, &spline.points, 2)[2]).powi(2);
+        let noise =
+            1e-24 / spline.breaks().windows(2).map(|ends| (ends[1] - ends[0]).powi(3)).fold(1.0, f64::min);
+        assert_near(
+            energy,
+            integral(&params, 1e-13 * energy + noise, square),
+            1e-9 * energy + blur(&params, square) + 1e3 * noise,
+        );
+        // Round a point of rest the reference's own integrand is noise.
+        let speeds: Vec<f64> = params.iter().map(|&t| norm(&spline.velocity(t))).collect();
+        if least(&params, &speeds, |t| norm(&spline.velocity(t))).1 > 1e-4 {
+            let rate = |t| {
+                let jet = spline.jet(t, &spline.points, 2);
+                turn(&jet[1], &jet[2]).abs() / dot(&jet[1], &jet[1])
+            };
+            assert_near(average * curve.length().unwrap(), integral(&params, 1e-12, rate), 1e-8);
+        }
+    });
+}
+
+#[test]
+fn area_and_centroid() {
+    for_seeds(40, |random| {
+        let (curve, spline) = subject(random, 2);
+        let (start, end) = curve.domain();
+        let (first, params) = (spline.at(start), dense(&spline, start, end, 12));
+        let integrand = |t, moment: Option<usize>| {
+            let jet = spline.jet(t, &first, 1);
+            turn(&jet[0], &jet[1]) * moment.map_or(0.5, |k| jet[0][k] / 3.0)
+        };
+        let [area, x, y] =
+            [None, Some(0), Some(1)].map(|moment| integral(&params, 1e-14, |t| integrand(t, moment)));
+        let size = 1.0 + curve.length().unwrap();
+        let slack = size * (1e-12 + 4.0 * spline.rounding() + blur(&params, |t| norm(&spline.velocity(t))));
+        assert_near(curve.area().unwrap(), area, slack);
+        if area.abs() > 1e-3 {
+            let expected = [first[0] + x / area, first[1] + y / area];
+            assert!(
+                distance(&curve.centroid().unwrap(), &expected)
+                    <= slack * (size + distance(&expected, &first)) / area.abs()
+            );
+        }
+    });
+}
+
+/// The fewest segments with vertices among the samples, by a search of all that fit.
+fn fewest_segments(points: &[Vec<f64>], tolerance: f64) -> usize {
+    let mut fewest = vec![usize::MAX; points.len()];
+    fewest[0] = 0;
+    for i in 0..points.len() - 1 {
+        for j in i + 1..points.len() {
+            let deviation = points[i..j]
+                .iter()
+                .map(|point| to_segment(point, &points[i], &points[j]))
+                .fold(0.0, f64::max);
+            if deviation > 2.0 * tolerance {
+                break;
+            } else if deviation <= tolerance {
+                fewest[j] = fewest[j].min(fewest[i] + 1);
+            }
+        }
+    }
+    fewest[points.len() - 1]
+}
+
+#[test]
+fn flattening_keeps_its_tolerance() {
+    for_seeds(60, |random| {
+        let (curve, spline) = any_subject(random);
+        let (tolerance, origin) = (random.magnitude(1e-4, 0.3), &spline.points[..spline.dim]);
+        let params = curve.flatten(tolerance).unwrap();
+        assert_eq!((params[0], params[params.len() - 1]), curve.domain());
+        for ends in params.windows(2) {
+            assert!(ends[0] < ends[1]);
+            let sampled = Sampled::new(&spline, origin, ends[0], ends[1], 8);
+            let (start, end) = (&sampled.points[0], &sampled.points[sampled.points.len() - 1]);
+            assert!(-sampled.least(|point| -to_segment(point, start, end)).1 <= tolerance);
+        }
+    });
+}
+
+#[test]
+fn flattening_uses_few_vertices() {
+    for_seeds(20, |random| {
+        let (count, dim, tolerance) =
+            (random.integer(4, 25), random.pick(&[2, 3]), random.magnitude(2e-3, 0.5));
+        let mut points = random.walk(count, dim);
+        if random.chance(0.5) {
+            // A ripple about as high as the tolerance.
+            let height = tolerance * random.between(0.3, 3.0);
+            points.iter_mut().enumerate().for_each(|(i, x)| {
+                *x = if i % dim == 0 { (i / dim) as f64 } else { random.between(-height, height) }
+            });
+        }
+        let curve = fit(&points, dim, &Default::default()).unwrap();
+        let vertices = curve.flatten(tolerance).unwrap().len();
+        let samples = curve.eval(&across(&curve, 20 * vertices.max(count))).unwrap();
+        let fewest =
+            1 + fewest_segments(&samples.chunks(dim).map(<[f64]>::to_vec).collect::<Vec<_>>(), tolerance);
+        assert!(vertices as f64 <= 1.3 * fewest as f64, "{vertices} vertices where {fewest} would do");
+    });
+}
+
+#[test]
+fn flattening_keeps_corners_and_refuses_the_impossible() {
+    let cusp = Spline::bezier(2, &[0.0, 0.0, 1.0, 1.0, 0.0, 1.0, 1.0, 0.0]).curve();
+    assert_eq!(cusp.flatten(10.0).unwrap(), [0.0, 0.5, 1.0]);
+    let bent =
+        Curve::from_nurbs(&[0.0, 0.0, 1.0, 0.0, 2.0, 0.0, 3.0, 1e-4], 2, 1, None, &[0.0, 1.0, 2.0, 3.0])
+            .unwrap();
+    assert_eq!(bent.flatten(1.0).unwrap(), [0.0, 2.0, 3.0]);
+    let circle = Curve::from_arc(&[0.0, 0.0], &[1.0, 0.0], &[0.0, 1.0], 0.0, TAU).unwrap();
+    let fewest = (PI / (1.0_f64 - 1e-6).acos()).ceil();
+    assert!((fewest..1.05 * fewest).contains(&(circle.flatten(1e-6).unwrap().len() as f64 - 1.0)));
+    assert_eq!(circle.flatten(1e-17).unwrap_err().kind(), ErrorKind::Tolerance);
+    assert_eq!(circle.flatten(2e-14).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn curvature_at_rest_is_its_limit() {
+    // In powers of t on [−1, 1]: (t², t³) has a cusp, (t², t⁴) retraces y = x², and (t³, t⁶) pauses on it.
+    let curve = |x: usize, y: usize, start: f64, end: f64| {
+        let mut f = vec![0.0; 2 * (y + 1)];
+        (f[2 * x], f[2 * y + 1]) = (1.0, 1.0);
+        Curve::from_rational(&f, &[1.0], 2, start, end).unwrap()
+    };
+    for (x, y, after, before) in
+        [(2, 3, f64::INFINITY, f64::INFINITY), (2, 4, 2.0, -2.0), (3, 6, 2.0, 2.0), (2, 5, 0.0, 0.0)]
+    {
+        for (start, end, expected) in [(-1.0, 1.0, after), (0.0, 0.7, after), (-0.7, 0.0, before)] {
+            let curvature = curve(x, y, start, end).curvature(&[0.0]).unwrap()[0];
+            assert!(
+                curvature == expected || (curvature - expected).abs() < 1e-11,
+                "t^{x}, t^{y} from {start}: {curvature}"
+            );
+        }
+    }
+    // Each half of the cusp turns through atan(3/2), and the reversal itself does not count.
+    for start in [-1.0, -0.7] {
+        let cusp = curve(2, 3, start, 1.0);
+        assert_near(
+            cusp.average_curvature().unwrap() * cusp.length().unwrap(),
+            1.5_f64.atan() + (-1.5 * start).atan(),
+            1e-12,
+        );
+    }
+    assert_eq!(curve(3, 6, -0.7, 1.0).flatten(10.0).unwrap().len(), 2);
+}
+
+#[test]
+fn samples_are_accurate_on_timestamps() {
+    let times: Vec<f64> = (0..50).map(|i| 1.3e9 + f64::from(i) / 128.0).collect();
+    let mut options = FitOptions::default();
+    options.knots = Knots::Given(&times);
+    let line = fit(&(0..50).map(f64::from).collect::<Vec<_>>(), 1, &options).unwrap();
+    assert_all_near(
+        &line.resample(31).unwrap().points,
+        &(0..31).map(|i| f64::from(i) * 49.0 / 30.0).collect::<Vec<_>>(),
+        1e-14,
+    );
+}
