@@ -1,24 +1,43 @@
 //! Allocation that fails with an error. Whatever the caller's input sizes goes through here, because an
 //! ordinary failed allocation aborts the process.
 
+use std::alloc::{Layout, alloc_zeroed};
+use std::ptr::NonNull;
+
 use crate::error::{Error, Result, error};
 
+/// Allocators take this many bytes or more straight from the system.
+const FRESH_PAGES: usize = 1 << 20;
+
+#[inline]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     let mut vector = Vec::new();
     vector.try_reserve_exact(capacity).map_err(|_| exhausted::<T>(capacity))?;
-    #[cfg(target_os = "linux")]
     advise_huge_pages(&mut vector);
     Ok(vector)
 }
 
+#[inline]
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     let mut vector = with_capacity(len)?;
     vector.resize(len, value);
     Ok(vector)
 }
 
+#[inline]
+#[allow(unsafe_code)]
 pub(crate) fn zeros(len: usize) -> Result<Vec<f64>> {
-    filled(0.0, len)
+    if len < FRESH_PAGES / size_of::<f64>() {
+        return filled(0.0, len);
+    }
+    // The system's fresh pages are zero already, and writing them again would be one more pass over memory.
+    let layout = Layout::array::<f64>(len).map_err(|_| exhausted::<f64>(len))?;
+    // SAFETY: the layout is not empty.
+    let start = NonNull::new(unsafe { alloc_zeroed(layout) }).ok_or_else(|| exhausted::<f64>(len))?;
+    // SAFETY: the global allocator made this for exactly `len` numbers, and zero bytes are the number 0.
+    let mut vector = unsafe { Vec::from_raw_parts(start.as_ptr().cast(), len, len) };
+    advise_huge_pages(&mut vector);
+    Ok(vector)
 }
 
 /// `len` numbers, as `write` leaves them.
@@ -71,3 +90,6 @@ fn advise_huge_pages<T>(vector: &mut Vec<T>) {
         unsafe { libc::madvise(start.add(skip).cast(), len, libc::MADV_HUGEPAGE) };
     }
 }
+
+#[cfg(not(target_os = "linux"))]
+fn advise_huge_pages<T>(_: &mut Vec<T>) {}

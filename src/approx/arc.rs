@@ -38,6 +38,11 @@ impl Proposal {
     pub fn new(arc: &Arc<'_>, degree: usize) -> Result<Self> {
         Ok(Self { points: Bezier::new(arc.dim, degree + 1)?, places: memory::zeros(arc.params.len())? })
     }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        self.points.all_mut().copy_from_slice(other.points.all());
+        self.places.copy_from_slice(&other.places);
+    }
 }
 
 impl<'a> Arc<'a> {
@@ -124,9 +129,9 @@ impl<'a> Arc<'a> {
     }
 
     /// Moves the proposal's places to the feet of the samples, and returns the largest distance. That is infinite
-    /// if the piece runs backwards anywhere. `accuracy` is how far a foot may be off.
-    pub fn judge(&self, proposal: &mut Proposal, accuracy: f64) -> f64 {
-        let mut worst = 0.0;
+    /// if the piece runs backwards anywhere. `room` is the distance allowed.
+    pub fn judge(&self, proposal: &mut Proposal, room: f64) -> f64 {
+        let (mut worst, accuracy) = (0.0, 0.05 * room.min(1e-3));
         for j in 1..self.last() {
             let range = (proposal.places[j - 1], 1.0);
             let (place, square) = foot(&proposal.points, self.point(j), proposal.places[j], range, accuracy);

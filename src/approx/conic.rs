@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 
 use super::MAX_DEGREE;
 use super::arc::{Arc, Proposal};
-use crate::math::power;
+use crate::math::{bernstein, power};
 
 pub(super) struct Conic {
     degree: usize,
@@ -19,8 +19,9 @@ pub(super) struct Conic {
 }
 
 impl Conic {
-    /// `degree` is odd.
+    /// For pieces of the given degree, with the odd degree at or below it.
     pub fn new(degree: usize) -> Self {
+        let degree = (degree - 1) | 1;
         let node = |i: usize| (PI * (i as f64 + 0.5) / degree as f64).cos();
         let squares: Vec<f64> = (0..degree / 2).map(|i| (node(i) / node(0)).powi(2)).collect();
         let omega =
@@ -42,8 +43,9 @@ impl Conic {
             let half = 0.5 * arc.points[last * d + k];
             let bulge = (rows.row(k)[1] / weights[1] - half) * (w / (1.0 + w));
             (0..=n).for_each(|i| row[i] = half + across[i] * bulge + along[i] * half * (2.0 / (1.0 + w)));
+            bernstein::elevate(row, n + 1);
             handles[0] += (row[1] - row[0]) * arc.directions[0][k];
-            handles[1] += (row[n] - row[n - 1]) * arc.directions[1][k];
+            handles[1] += (row[row.len() - 1] - row[row.len() - 2]) * arc.directions[1][k];
         }
         arc.set_ends(&mut proposal.points, handles);
         // The standard form's parameter differs from the arc's by a Möbius map.

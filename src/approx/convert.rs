@@ -79,7 +79,7 @@ impl<'a> Converter<'a> {
     fn new(curve: &'a Curve, tolerance: f64, room: f64, options: &'a ApproxOptions<'a>) -> Result<Self> {
         let degree = options.degree;
         let (arc, guide) = (Arc::new(curve, samples(degree))?, Guide::new(curve, TINY * room)?);
-        let is_conic = curve.is_rational() && curve.degree() == 2 && degree % 2 == 1;
+        let is_conic = curve.is_rational() && curve.degree() == 2;
         Ok(Self {
             curve,
             options,
@@ -164,7 +164,7 @@ impl<'a> Converter<'a> {
                 let end = if step >= whole {
                     stop
                 } else {
-                    self.guide.param_at(from + step).clamp(start.next_up(), stop)
+                    self.end_near(from + step, SLACK * step)?.clamp(start.next_up(), stop)
                 };
                 let mut ratio = self.try_piece(end, conic, step >= limit)?;
                 if ratio <= 1.0 && is_careful {
@@ -204,21 +204,32 @@ impl<'a> Converter<'a> {
         }
     }
 
+    /// The parameter at a length, or a break of the source within `margin` of it. A piece that stops just short of
+    /// a break leaves the next one a jump in a derivative to cross.
+    fn end_near(&self, length: f64, margin: f64) -> Result<f64> {
+        let t = self.guide.param_at(length);
+        let place = self.curve.place(t, 0)?.0;
+        let nearest = self.curve.breaks()[place.piece + usize::from(place.u > 0.5)];
+        Ok(if (self.guide.length_at(nearest) - length).abs() <= margin { nearest } else { t })
+    }
+
     /// Leaves in `trial` a piece from the arc's start to `end`, and returns its sampled error over the tolerance.
     /// A piece that `is_last` cannot grow, so it need not be the best possible.
     fn try_piece(&mut self, end: f64, conic: Option<usize>, is_last: bool) -> Result<f64> {
         self.arc.end_at(end, &self.guide)?;
         let room = self.room / self.arc.frame.unit / SAMPLING_MARGIN;
-        let accuracy = 0.05 * room.min(1e-3);
-        let by_floater = self
+        let is_proposed = self
             .conic
             .as_ref()
             .zip(conic)
             .is_some_and(|(conic, index)| conic.propose(&mut self.arc, index, &mut self.trial));
-        let enough = room * if is_last { 0.8 } else { 0.02 };
-        let is_proposed = by_floater || self.geometric.propose(&self.arc, enough, &mut self.trial);
-        let ratio =
-            if is_proposed { self.arc.judge(&mut self.trial, accuracy) / room } else { f64::INFINITY };
+        let mut error = if is_proposed { self.arc.judge(&mut self.trial, room) } else { f64::INFINITY };
+        // Floater's degree is odd, and leaves the fit one to spare in an even piece.
+        if error.is_infinite() || self.options.degree.is_multiple_of(2) {
+            let enough = room * if is_last { 0.8 } else { 0.05 };
+            error = self.geometric.improve(&self.arc, room, enough, &mut self.trial, error);
+        }
+        let ratio = error / room;
         if ratio > 1.0 && self.arc.length() <= TINY * room {
             self.propose_plain();
             return Ok(TINY);

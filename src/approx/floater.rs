@@ -169,8 +169,8 @@ fn bound(source: &Curve, origin: &[f64], mut points: Bezier) -> Result<f64> {
         row.iter_mut().for_each(|x| *x = (*x + (origin - first)) / frame.unit);
     }
     let fraction = |j: usize| j as f64 / (SAMPLES - 1) as f64;
-    let params: Vec<f64> = (0..SAMPLES).map(|j| lerp(start, end, fraction(j))).collect();
-    let (mut places, mut point, mut worst) = (vec![0.0; SAMPLES], memory::zeros(source.dim())?, 0.0);
+    let params = memory::collect((0..SAMPLES).map(|j| lerp(start, end, fraction(j))))?;
+    let (mut places, mut point, mut worst) = (memory::zeros(SAMPLES)?, memory::zeros(source.dim())?, 0.0);
     for (j, &t) in params.iter().enumerate() {
         frame.point(t, &mut point)?;
         let range = if j % (SAMPLES - 1) == 0 { (fraction(j), fraction(j)) } else { (places[j - 1], 1.0) };

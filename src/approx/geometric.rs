@@ -15,13 +15,19 @@ use crate::memory;
 
 /// In units of the arc's length. A shorter handle would leave the end's direction to rounding.
 pub(super) const SHORTEST_HANDLE: f64 = 1e-5;
-/// Sliding all places along the piece changes little, so the problem is a narrow, curved valley. The damping is
-/// tied to the residual, such that the places move by about this much at most.
-const STRIDE: f64 = 0.1;
+/// Sliding all places along the piece changes little, so the problem is a narrow, curved valley. The least
+/// damping is tied to the residual, such that the places move by about this much at most.
+const STRIDE: f64 = 0.3;
 /// Below this the damping would drown in the rounding of the matrix.
 const LEAST_DAMPING: f64 = 1e-14;
 /// An iteration that leaves more than this of the squared residual has stalled.
-const STALLED: f64 = 0.9;
+const STALLED: f64 = 0.85;
+/// The fraction of a promised gain, or of the squared residual, that is worth a step.
+const WORTHWHILE: f64 = 0.2;
+/// Damping that lets the places find their samples, but not slide together.
+const FIRM_DAMPING: f64 = 1e-3;
+/// The same after a step, as a multiple of that step's stiffness.
+const CORRECTION_DAMPING: f64 = 10.0;
 
 /// Matrices have one column for each inner sample.
 pub(super) struct Geometric {
@@ -29,6 +35,7 @@ pub(super) struct Geometric {
     /// The number of inner samples.
     m: usize,
     current: Proposal,
+    kept: Proposal,
     /// The values of the basis polynomials, a row for each. Those of the inner control points are made
     /// orthonormal, and taken out of the handles' two.
     basis: Vec<f64>,
@@ -41,8 +48,16 @@ pub(super) struct Geometric {
     handle_inverse: [f64; 3],
     matrix: Vec<f64>,
     step: Vec<f64>,
-    /// How the last fit's places differed from fractions of the length.
-    habit: Vec<f64>,
+    /// The start that is not being followed.
+    other_places: Vec<f64>,
+}
+
+#[derive(Clone, Copy)]
+struct Step {
+    /// By how much the squared residual should fall.
+    gain: f64,
+    /// The curvature of the model in the step's direction.
+    stiffness: f64,
 }
 
 impl Geometric {
@@ -52,6 +67,8 @@ impl Geometric {
             degree,
             m,
             current: Proposal::new(arc, degree)?,
+            kept: Proposal::new(arc, degree)?,
+
             basis: memory::zeros((degree + 1) * m)?,
             mixing: Default::default(),
             residuals: memory::zeros(arc.dim * m)?,
@@ -59,52 +76,101 @@ impl Geometric {
             handle_inverse: [0.0; 3],
             matrix: memory::zeros(m * m)?,
             step: memory::zeros(m)?,
-            habit: memory::zeros(m + 2)?,
+            other_places: memory::zeros(m + 2)?,
         })
     }
 
-    /// Proposes a piece. It stops improving one whose samples are all within `enough`.
-    pub fn propose(&mut self, arc: &Arc<'_>, enough: f64, best: &mut Proposal) -> bool {
+    /// Improves on `best`, whose error is `error`, and returns the new error. `room` is the error allowed, and
+    /// `enough` one that need not be bettered.
+    pub fn improve(
+        &mut self,
+        arc: &Arc<'_>,
+        room: f64,
+        enough: f64,
+        best: &mut Proposal,
+        mut error: f64,
+    ) -> f64 {
+        // The source's own parameter is the better start within a gentle span and at a cusp; the length is better
+        // across breaks and under uneven weights. A piece that is known already is better than either.
         let (first, last) = (arc.params[0], arc.params[arc.last()]);
-        let along = |j: usize| arc.lengths[j] / arc.length();
-        (0..=arc.last()).for_each(|j| self.current.places[j] = along(j) + self.habit[j]);
-        let mut least = self.descend(arc, enough, f64::INFINITY, best);
-        // The source's own parameter suits a cusp, where the length does not.
-        if least > enough {
-            (0..=arc.last()).for_each(|j| self.current.places[j] = (arc.params[j] - first) / (last - first));
-            if self.solve(arc).is_some_and(|(_, worst)| worst < 30.0 * least) {
-                least = self.descend(arc, enough, least, best);
-            }
+        for (j, place) in self.current.places.iter_mut().enumerate() {
+            *place =
+                if error.is_finite() { best.places[j] } else { (arc.params[j] - first) / (last - first) };
         }
-        (0..=arc.last())
-            .for_each(|j| self.habit[j] = if least.is_finite() { best.places[j] - along(j) } else { 0.0 });
-        least.is_finite()
-    }
-
-    /// Iterates from the current places. Keeps in `best` any piece whose largest distance is below `least`.
-    fn descend(&mut self, arc: &Arc<'_>, enough: f64, mut least: f64, best: &mut Proposal) -> f64 {
-        let (mut lowest, mut stalls) = (f64::INFINITY, 0);
-        for _ in 0..4 * self.degree {
-            let Some((square, worst)) = self.solve(arc) else { break };
-            if worst < least {
-                least = worst;
-                best.points.all_mut().copy_from_slice(self.current.points.all());
-                best.places.copy_from_slice(&self.current.places);
+        let mut other = self.solve(arc).unwrap_or(f64::INFINITY);
+        self.other_places.copy_from_slice(&self.current.places);
+        self.current
+            .places
+            .iter_mut()
+            .zip(&arc.lengths)
+            .for_each(|(place, length)| *place = length / arc.length());
+        let mut square = self.solve(arc).unwrap_or(f64::INFINITY);
+        // The polyline's length is rough, which one firm step mends.
+        if square.is_finite() && self.plan_step(arc, FIRM_DAMPING).is_some() {
+            square = self.take_step(arc);
+        }
+        for turn in 0..2 {
+            if turn == 1 || other < square {
+                std::mem::swap(&mut self.other_places, &mut self.current.places);
+                other = std::mem::replace(&mut square, self.solve(arc).unwrap_or(f64::INFINITY));
             }
-            // A long step leaves the valley's floor, and the next ones return to it lower down.
-            let has_settled = square > STALLED * lowest && square < lowest / STALLED;
-            stalls = if square > STALLED * lowest { stalls + 1 } else { 0 };
-            lowest = lowest.min(square);
-            if least <= enough || has_settled || stalls > 3 || !self.slide(arc, square) {
+            if square.is_finite() {
+                self.descend(arc, square, enough);
+                let found = arc.judge(&mut self.kept, room);
+                if found < error {
+                    error = found;
+                    std::mem::swap(best, &mut self.kept);
+                }
+            }
+            if error.is_finite() {
                 break;
             }
         }
-        least
+        error
     }
 
-    /// Finds the best control points for the current places. Returns the sum of the squared residuals, and the
-    /// largest residual.
-    fn solve(&mut self, arc: &Arc<'_>) -> Option<(f64, f64)> {
+    /// Levenberg–Marquardt from the solved places. Leaves the best piece in `kept`.
+    fn descend(&mut self, arc: &Arc<'_>, mut square: f64, enough: f64) {
+        let mut damping = 0.0;
+        self.kept.copy_from(&self.current);
+        for _ in 0..2 * self.degree {
+            let least_damping = larger(square / (4.0 * STRIDE.powi(2) * self.m as f64), LEAST_DAMPING);
+            let Some(step) =
+                self.plan_step(arc, larger(damping, least_damping)).filter(|_| square > enough * enough)
+            else {
+                break;
+            };
+            if step.gain < (1.0 - STALLED) * square {
+                break;
+            }
+            let mut reached = self.take_step(arc);
+            // A step along the valley climbs its side. Steps too damped to move along it come back down.
+            for _ in 0..2 {
+                if reached < square - WORTHWHILE * step.gain {
+                    break;
+                }
+                let back = self.plan_step(arc, CORRECTION_DAMPING * step.stiffness);
+                if back.is_none_or(|back| back.gain < WORTHWHILE * reached || reached.is_infinite()) {
+                    break;
+                }
+                reached = self.take_step(arc);
+            }
+            if reached < square {
+                self.kept.copy_from(&self.current);
+                damping *= 0.3;
+                if std::mem::replace(&mut square, reached) * STALLED < reached {
+                    break;
+                }
+            } else {
+                damping = 4.0 * step.stiffness;
+                self.current.places.copy_from_slice(&self.kept.places);
+                self.solve(arc);
+            }
+        }
+    }
+
+    /// Finds the best control points for the current places. Returns the sum of the squared residuals.
+    fn solve(&mut self, arc: &Arc<'_>) -> Option<f64> {
         let (n, m) = (self.degree, self.m);
         let places = &self.current.places;
         if !places.windows(2).all(|pair| pair[0] <= pair[1]) {
@@ -138,10 +204,7 @@ impl Geometric {
             subtract(residuals, first, row(1));
             subtract(residuals, last, row(n - 1));
         }
-        let squares = (0..m).map(|j| (0..arc.dim).map(|k| self.residuals[k * m + j].powi(2)).sum::<f64>());
-        let (sum, worst) =
-            squares.fold((0.0, 0.0), |(sum, worst), square| (sum + square, larger(worst, square)));
-        sum.is_finite().then_some((sum, worst.sqrt()))
+        Some(dot(&self.residuals, &self.residuals)).filter(|square| square.is_finite())
     }
 
     /// Modified Gram–Schmidt on the inner control points' rows.
@@ -187,8 +250,8 @@ impl Geometric {
         handles
     }
 
-    /// One Gauss–Newton step on the places.
-    fn slide(&mut self, arc: &Arc<'_>, square: f64) -> bool {
+    /// Finds a damped Gauss–Newton step for the places.
+    fn plan_step(&mut self, arc: &Arc<'_>, damping: f64) -> Option<Step> {
         const MAX_SAMPLES: usize = super::convert::samples(MAX_DEGREE);
         let (n, m) = (self.degree, self.m);
         // How each place's move looks to the two handles.
@@ -206,7 +269,6 @@ impl Geometric {
                 last[j] -= velocity * arc.directions[1][k] * self.basis[(n - 1) * m + j];
             }
         }
-        let damping = larger(square / (4.0 * STRIDE * STRIDE * m as f64), LEAST_DAMPING);
         let ([a, b, c], mut overlap) = (self.handle_inverse, [0.0; MAX_SAMPLES]);
         for (j, row) in self.matrix.chunks_exact_mut(m).enumerate() {
             let (row, overlap) = (&mut row[..=j], &mut overlap[..=j]);
@@ -222,17 +284,24 @@ impl Geometric {
             subtract(row, b * first[j] + c * last[j], last);
             row[j] += damping;
         }
-        if !cholesky(&mut self.matrix, m) {
-            return false;
-        }
+        cholesky(&mut self.matrix, m).then_some(())?;
+        let gradient = &mut overlap[..m];
+        gradient.copy_from_slice(&self.step);
         solve_cholesky(&self.matrix, &mut self.step);
+        let (descent, size) = (dot(gradient, &self.step), dot(&self.step, &self.step));
+        Some(Step { gain: descent + damping * size, stiffness: descent / size })
+    }
+
+    /// Returns the new squared residual.
+    fn take_step(&mut self, arc: &Arc<'_>) -> f64 {
+        let m = self.m;
         // The places must keep their order.
         let step = |j: usize| self.step.get(j.wrapping_sub(1)).copied().unwrap_or(0.0);
         let places = &mut self.current.places;
         let closing =
             (0..=m).fold(0.0, |most, j| larger(most, (step(j) - step(j + 1)) / (places[j + 1] - places[j])));
         subtract(&mut places[1..], -(0.7 / closing).min(1.0), &self.step);
-        true
+        self.solve(arc).unwrap_or(f64::INFINITY)
     }
 }
 

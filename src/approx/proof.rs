@@ -38,6 +38,8 @@ pub(super) enum Finding {
 
 pub(super) struct Prover {
     nodes: [f64; MAP_LEN],
+    /// The source's basis polynomials at each node.
+    source_basis: Vec<f64>,
     /// From values at the nodes to Bernstein coefficients.
     interpolation: [[f64; MAP_LEN]; MAP_LEN],
     /// The powers of ψ, one after another, in scaled form.
@@ -73,16 +75,21 @@ impl Prover {
     pub fn new(curve: &Curve, degree: usize) -> Result<Self> {
         let nodes: [f64; MAP_LEN] =
             std::array::from_fn(|j| (0.5 * PI * j as f64 / MAP_DEGREE as f64).sin().powi(2));
-        let mut normal = [0.0; MAP_LEN * MAP_LEN];
-        for (row, node) in normal.chunks_exact_mut(MAP_LEN).zip(nodes) {
+        let mut matrix = [0.0; MAP_LEN * MAP_LEN];
+        for (row, node) in matrix.chunks_exact_mut(MAP_LEN).zip(nodes) {
             bernstein::basis(row, node, 1.0 - node);
         }
         // The basis at rising nodes is totally positive, so it needs no row exchanges.
-        dense::gauss_jordan(&mut normal, MAP_LEN);
+        dense::gauss_jordan(&mut matrix, MAP_LEN);
+        let mut source_basis = memory::zeros(MAP_LEN * (curve.degree() + 1))?;
+        for (row, node) in source_basis.chunks_exact_mut(curve.degree() + 1).zip(nodes) {
+            bernstein::basis(row, node, 1.0 - node);
+        }
         let len = degree * MAP_DEGREE + curve.degree() + 1;
         Ok(Self {
             nodes,
-            interpolation: std::array::from_fn(|i| std::array::from_fn(|j| normal[i * MAP_LEN + j])),
+            source_basis,
+            interpolation: std::array::from_fn(|i| std::array::from_fn(|j| matrix[i * MAP_LEN + j])),
             powers: memory::zeros((degree + 1) * len)?,
             spare: [memory::zeros(len)?, memory::zeros(len)?],
             difference: Bezier::new(curve.dim() + 1, len)?,
@@ -113,20 +120,17 @@ impl Prover {
                 return Ok(Finding::Exceeded(2.0 * allowance));
             }
             let matcher = Matcher { params, proposal, accuracy: 0.01 * room.min(1e-3) };
-            let end_place = if end == params[last] {
-                1.0
-            } else {
-                matcher.foot(frame, end, (from.1, 1.0), &mut self.point)?.0
-            };
+            let end_place =
+                if end == params[last] { 1.0 } else { self.place(frame, &matcher, end, (from.1, 1.0))? };
             self.waiting.clear();
             self.waiting.push((end, end_place));
             let mut cuts = 0;
             while let Some(&to) = self.waiting.last() {
-                let map = self.find_map(frame, &matcher, from, to, &mut reached)?;
+                frame.cut(index, from.0, to.0);
+                let map = self.find_map(&frame.rows, &matcher, from, to, &mut reached);
                 if reached > room {
                     return Ok(Finding::Exceeded(reached * frame.unit + allowance));
                 }
-                frame.cut(index, from.0, to.0);
                 self.compose(piece, &map, &frame.rows);
                 if let Some(hull) = self.bound(room, reached)? {
                     bound = bound.max(hull * frame.unit + allowance);
@@ -139,37 +143,48 @@ impl Prover {
                 if cuts > MAX_CUTS || middle <= from.0 || middle >= to.0 {
                     return Ok(Finding::Exceeded(1.25 * target));
                 }
-                self.waiting.push((middle, matcher.foot(frame, middle, (from.1, to.1), &mut self.point)?.0));
+                self.waiting.push((middle, self.place(frame, &matcher, middle, (from.1, to.1))?));
             }
         }
         Ok(Finding::Proved(bound.min(target)))
     }
 
+    fn place(
+        &mut self,
+        frame: &mut Frame<'_>,
+        matcher: &Matcher<'_>,
+        t: f64,
+        range: (f64, f64),
+    ) -> Result<f64> {
+        frame.point(t, &mut self.point)?;
+        Ok(matcher.foot(&self.point, t, range).0)
+    }
+
     /// The Bernstein coefficients of ψ from one match to another. Raises `reached` to the distances that it meets.
     fn find_map(
         &mut self,
-        frame: &mut Frame<'_>,
+        source: &Bezier,
         matcher: &Matcher<'_>,
         from: Match,
         to: Match,
         reached: &mut f64,
-    ) -> Result<[f64; MAP_LEN]> {
+    ) -> [f64; MAP_LEN] {
         let mut places = [to.1; MAP_LEN];
         places[0] = from.1;
         for j in 1..MAP_DEGREE {
-            let (place, square) = matcher.foot(
-                frame,
-                lerp(from.0, to.0, self.nodes[j]),
-                (places[j - 1], to.1),
-                &mut self.point,
-            )?;
+            // The points are taken at the nodes themselves, which a parameter might not have the digits for.
+            let shares = &self.source_basis[j * source.len()..][..source.len()];
+            let scale = source.rows().nth(self.point.len()).map_or(1.0, |g| dot(shares, g).recip());
+            self.point.iter_mut().enumerate().for_each(|(k, x)| *x = dot(shares, source.row(k)) * scale);
+            let (place, square) =
+                matcher.foot(&self.point, lerp(from.0, to.0, self.nodes[j]), (places[j - 1], to.1));
             (places[j], *reached) = (place, larger(*reached, square.sqrt()));
         }
         let offsets = places.map(|place| place - from.1);
         // Coefficients between the ends keep ψ there too.
         let mut map = self.interpolation.map(|row| (from.1 + dot(&row, &offsets)).clamp(from.1, to.1));
         (map[0], map[MAP_DEGREE]) = (from.1, to.1);
-        Ok(map)
+        map
     }
 
     /// Fills `difference`. Every factor but the coordinates is positive, so no rounding error is amplified.
@@ -253,19 +268,19 @@ struct Matcher<'a> {
 }
 
 impl Matcher<'_> {
-    /// The place, which is within `range`, and its squared distance. `point` is room for a point.
-    fn foot(
-        &self,
-        frame: &mut Frame<'_>,
-        t: f64,
-        range: (f64, f64),
-        point: &mut [f64],
-    ) -> Result<(f64, f64)> {
+    /// The place for the source's `point` at `t`, which is within `range`, and its squared distance.
+    fn foot(&self, point: &[f64], t: f64, range: (f64, f64)) -> (f64, f64) {
         let (params, places) = (self.params, &self.proposal.places);
         let j = params.partition_point(|&param| param <= t).clamp(1, params.len() - 1);
         let guess = lerp(places[j - 1], places[j], (t - params[j - 1]) / (params[j] - params[j - 1]));
-        let range = (places[j - 1].clamp(range.0, range.1), places[j].clamp(range.0, range.1));
-        frame.point(t, point)?;
-        Ok(foot(&self.proposal.points, point, guess, range, self.accuracy))
+        // If `t` was rounded onto a sample, the point may lie just before that.
+        let before = places[j.saturating_sub(1 + usize::from(t == params[j - 1]))];
+        foot(
+            &self.proposal.points,
+            point,
+            guess,
+            (before.clamp(range.0, range.1), places[j].clamp(range.0, range.1)),
+            self.accuracy,
+        )
     }
 }

@@ -85,7 +85,8 @@ impl Cubics {
 /// Watches for pieces whose power coefficients, which scale with the cube of the step, overflow or underflow.
 #[derive(Default)]
 pub(crate) struct RangeCheck {
-    reach: f64,
+    /// The sizes of the coefficients of each power, summed over the pieces.
+    sizes: [f64; 3],
     longest_step: f64,
 }
 
@@ -93,15 +94,19 @@ impl RangeCheck {
     #[inline(always)]
     pub fn add<D: Dim>(&mut self, dim: D, c: &[f64], h: f64) {
         let d = dim.get();
-        let size = |power: usize| c[power * d..][..d].iter().map(|x| x.abs()).sum::<f64>();
-        self.reach += ((size(3) * h + size(2)) * h + size(1)) * h;
+        for (power, size) in self.sizes.iter_mut().enumerate() {
+            *size += c[(power + 1) * d..][..d].iter().map(|x| x.abs()).sum::<f64>();
+        }
         self.longest_step = larger(self.longest_step, h);
     }
 
     /// Whether pieces through data of the given extent are sound.
     pub fn holds(&self, extent: f64) -> bool {
-        let h = self.longest_step.max(1.0);
-        let size = if extent > 0.0 { extent } else { self.reach };
-        self.reach <= MAX_MAGNITUDE && (size == 0.0 || size / h / h / h >= MIN_MAGNITUDE)
+        let ([linear, square, cube], h) = (self.sizes, self.longest_step);
+        let reach = ((cube * h + square) * h + linear) * h;
+        let (size, h) = (if extent > 0.0 { extent } else { reach }, h.max(1.0));
+        reach.max(linear + square + cube) <= MAX_MAGNITUDE
+            && !reach.is_nan()
+            && (size == 0.0 || size >= MIN_MAGNITUDE * h * h * h)
     }
 }

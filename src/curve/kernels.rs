@@ -88,9 +88,13 @@ impl<'a> Batch<'a> {
     #[inline(always)]
     fn walk<S: Simd, const D: usize>(self, simd: S, params: &[f64], out: &mut [[f64; D]]) -> usize {
         let (breaks, last) = (self.finder.breaks, self.curve.domain().1);
-        let mut done = 0;
+        let (mut done, mut piece) = (0, 0);
         while let Some(&t) = params.get(done).filter(|&&t| t < last) {
-            let piece = self.finder.find(t);
+            // A branch, unlike a lookup, lets the next piece's coefficients load early.
+            piece += 1;
+            if !matches!(breaks[piece..], [start, end, ..] if t >= start && t < end) {
+                piece = self.finder.find(t);
+            }
             let (start, end) = (f64x4::splat(simd, breaks[piece]), f64x4::splat(simd, breaks[piece + 1]));
             let c = &self.cubics.all()[piece * 4 * D..][..4 * D];
             // Four points fill D vectors. Lane j of them all holds coordinate j mod D of point j / D.

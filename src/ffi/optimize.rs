@@ -9,7 +9,7 @@ use crate::{Method, OptimizeOptions, OptimizeReport, Progress};
 
 /// Banded Newton: a handful of iterations, however many points there are.
 pub const KW_METHOD_NEWTON: i32 = 0;
-/// Kozera and Noakes's sweeps, one knot at a time. Slow on dense data.
+/// Kozera and Noakes's sweeps, one knot at a time. For a few, sparse points only.
 pub const KW_METHOD_LEAP_FROG: i32 = 1;
 /// Limited-memory BFGS. Slow on dense data.
 pub const KW_METHOD_SECANT: i32 = 2;

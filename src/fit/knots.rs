@@ -1,50 +1,49 @@
 //! Merges repeated points and gives each of the others its knot.
 
-use super::nodes::{Nodes, STEP};
 use super::options::{FitOptions, Knots};
 use crate::check::{self, MAX_MAGNITUDE};
-use crate::curve::{Cubics, PointBreaks};
+use crate::curve::PointBreaks;
 use crate::error::{Result, ensure};
 use crate::math::dim::Dim;
-use crate::math::float::{SAME_POINT, unit};
-use crate::math::vector::{Size, distance, same_point};
+use crate::math::float::{SAME_POINT, smaller, unit};
+use crate::math::vector::{Size, distance, largest, same_point};
 use crate::memory;
 
-/// Points with knots, before a scheme makes a curve of them. A loop ends with its first point again.
-pub(crate) struct Draft<D> {
-    pub dim: D,
-    /// The numbers of the [`Nodes`].
-    pub table: Vec<f64>,
+/// Chords between this and its reciprocal can be squared as they are.
+const TAME: f64 = 1e-120;
+
+pub(super) struct Spacing {
+    /// With capacity for one more.
     pub knots: Vec<f64>,
     pub points: PointBreaks,
-    pub size: Size,
+    /// The input point at each knot; empty if they are the points in order, and then the first again on a loop.
+    pub kept: Vec<u32>,
+    /// The extent of the points, or a bound on it.
+    pub extent: f64,
 }
 
-impl<D: Dim> Draft<D> {
+impl Spacing {
     /// `options` are checked, and do not ask for the best exponent.
     #[inline]
-    pub fn new(dim: D, points: &[f64], options: &FitOptions<'_>) -> Result<Self> {
+    pub fn new<D: Dim>(dim: D, points: &[f64], options: &FitOptions<'_>) -> Result<Self> {
         let count = points.len() / dim.get();
-        let size = Size::of(dim, points);
-        if size.magnitude.is_nan() || size.magnitude > MAX_MAGNITUDE {
-            check::points("points", points, dim.get())?;
-        }
         ensure!(count >= 2, Data, "the number of points is {count}; a curve needs at least 2");
-        let mut draft = Self {
-            dim,
-            table: memory::with_capacity(Cubics::capacity(count - usize::from(!options.closed), dim.get()))?,
+        let mut spacing = Self {
             knots: memory::with_capacity(count + 2)?,
             points: PointBreaks { count, last_break: 0, merged: Vec::new() },
-            size,
+            kept: Vec::new(),
+            extent: 0.0,
         };
         match options.knots {
-            Knots::Given(params) => draft.take_given(points, params, options.closed)?,
-            Knots::Centripetal => draft.measure(points, options, f64::sqrt)?,
-            Knots::Uniform => draft.measure(points, options, |_| 1.0)?,
-            Knots::Exponent(exponent) => draft.measure(points, options, |chord| chord.powf(exponent))?,
-            Knots::Chord | Knots::BestExponent => draft.measure(points, options, |chord| chord)?,
+            Knots::Given(params) => spacing.take_given(dim, points, params, options.closed)?,
+            Knots::Centripetal => spacing.measure(dim, points, options, f64::sqrt)?,
+            Knots::Uniform => spacing.measure(dim, points, options, |_| 1.0)?,
+            Knots::Exponent(exponent) => {
+                spacing.measure(dim, points, options, |chord| chord.powf(exponent))?
+            }
+            Knots::Chord | Knots::BestExponent => spacing.measure(dim, points, options, |chord| chord)?,
         }
-        let pieces = draft.knots.len() - 1;
+        let pieces = spacing.knots.len() - 1;
         ensure!(
             pieces >= 3 || !options.closed,
             Data,
@@ -53,120 +52,135 @@ impl<D: Dim> Draft<D> {
         );
         ensure!(pieces >= 1, Data, "all {count} points merge into one; a curve needs 2 distinct points");
         check::piece_count(pieces)?;
-        check::in_range("the last knot", draft.knots[pieces])?;
-        draft.points.last_break = pieces;
-        Ok(draft)
+        check::in_range("the last knot", spacing.knots[pieces])?;
+        spacing.points.last_break = pieces;
+        Ok(spacing)
     }
 
-    #[inline(always)]
-    pub fn nodes(&mut self) -> Nodes<'_, D> {
-        Nodes { dim: self.dim, numbers: &mut self.table }
-    }
-
-    /// Appends a node. Steps are differences of the rounded knots, so that the pieces meet.
-    #[inline(always)]
-    fn push(&mut self, point: &[f64], knot: f64) {
-        let (d, start) = (self.dim.get(), self.table.len());
-        if let Some(before) = self.knots.last() {
-            self.table[start - (4 - STEP) * d] = knot - before;
-        }
-        self.table.extend_from_slice(&point[..d]);
-        self.table.extend(std::iter::repeat_n(0.0, 3 * d));
-        self.knots.push(knot);
-    }
-
-    fn pop(&mut self) {
-        self.knots.pop();
-        self.table.truncate(self.knots.len() * 4 * self.dim.get());
-    }
-
-    fn take_given(&mut self, points: &[f64], params: &[f64], closed: bool) -> Result<()> {
+    fn take_given<D: Dim>(&mut self, dim: D, points: &[f64], params: &[f64], closed: bool) -> Result<()> {
+        self.extent = checked_size(dim, points)?.extent;
         check::increasing("params", params)?;
-        let (d, last) = (self.dim.get(), params.len() - 1);
+        let (d, last) = (dim.get(), params.len() - 1);
         let (first_point, last_point) = (&points[..d], &points[last * d..]);
         ensure!(
-            !closed || same_point(first_point, last_point, self.size.extent),
+            !closed || same_point(first_point, last_point, self.extent),
             Data,
             "points[{last}] is {:?} from points[0]; with given knots a closed curve must end by repeating its \
              first point",
             distance(first_point, last_point)
         );
-        points.chunks_exact(d).zip(params).for_each(|(point, &knot)| self.push(point, knot));
+        self.knots.extend_from_slice(params);
         Ok(())
     }
 
     #[inline(always)]
-    fn measure(&mut self, points: &[f64], options: &FitOptions<'_>, step: impl Fn(f64) -> f64) -> Result<()> {
-        let d = self.dim.get();
-        let ruler = Ruler::new(self.dim, self.size, options.merge_distance, step);
-        let (mut kept, mut knot) = (&points[..d], 0.0);
-        self.push(kept, knot);
-        let mut last_was_merged = false;
-        for (i, point) in points.chunks_exact(d).enumerate().skip(1) {
-            let next = ruler.next_knot(kept, knot, point);
-            last_was_merged = next.is_none();
-            if let Some(next) = next {
-                (kept, knot) = (point, next);
-                self.push(kept, knot);
-            } else if self.points.merged.is_empty() {
-                self.points.merged = memory::with_capacity(self.points.count)?;
-                self.points.merged.extend(0..i as u32);
-            }
-            if !self.points.merged.is_empty() {
-                self.points.merged.push(self.knots.len() as u32 - 1);
-            }
+    fn measure<D: Dim>(
+        &mut self,
+        dim: D,
+        points: &[f64],
+        options: &FitOptions<'_>,
+        step: impl Fn(f64) -> f64,
+    ) -> Result<()> {
+        if self.measure_distinct(dim, points, options, &step) {
+            return Ok(());
         }
-        if options.closed {
-            self.end_on(&points[..d], &ruler);
-        } else if last_was_merged && self.knots.len() > 1 {
-            self.pop();
-            self.end_on(&points[points.len() - d..], &Ruler { merge_distance: 0.0, ..ruler });
+        self.extent = checked_size(dim, points)?.extent;
+        self.merge(
+            &Ruler {
+                points,
+                dim: dim.get(),
+                extent: self.extent,
+                merge_distance: options.merge_distance,
+                step: &step,
+            },
+            options.closed,
+        )
+    }
+
+    /// The usual case, without a branch for each point. False unless the points are clearly sound and distinct.
+    #[inline(always)]
+    fn measure_distinct<D: Dim>(
+        &mut self,
+        dim: D,
+        points: &[f64],
+        options: &FitOptions<'_>,
+        step: impl Fn(f64) -> f64,
+    ) -> bool {
+        let d = dim.get();
+        let chord = |(a, b): (&[f64], &[f64])| (0..d).map(|k| (b[k] - a[k]).powi(2)).sum::<f64>().sqrt();
+        self.knots.push(0.0);
+        self.knots.extend(points.chunks_exact(d).zip(points[d..].chunks_exact(d)).map(chord));
+        let (first, last) = (&points[..d], &points[points.len() - d..]);
+        if options.closed && first.iter().zip(last).any(|(a, b)| a.to_bits() != b.to_bits()) {
+            self.knots.push(chord((last, first)));
+        }
+        let (mut knot, mut shortest) = (0.0, f64::INFINITY);
+        for entry in &mut self.knots[1..] {
+            (self.extent, shortest) = (self.extent + *entry, smaller(shortest, *entry));
+            knot += step(*entry);
+            *entry = knot;
+        }
+        // A chord that is no rounding error beside the whole polyline also advances the knot.
+        let rounding = 2.0 * SAME_POINT * d as f64 * (largest(first) + self.extent);
+        self.extent * TAME < 1.0 && shortest > rounding.max(options.merge_distance).max(TAME)
+    }
+
+    fn merge(&mut self, ruler: &Ruler<'_>, closed: bool) -> Result<()> {
+        let count = self.points.count;
+        (self.kept, self.points.merged) = (memory::with_capacity(count + 1)?, memory::with_capacity(count)?);
+        self.knots.truncate(1);
+        self.kept.push(0);
+        for point in 0..count {
+            self.try_to_keep(point, ruler);
+            self.points.merged.push(self.kept.len() as u32 - 1);
+        }
+        // The curve must end on this point, in place of any that it would merge with.
+        let (end, ruler) =
+            if closed { (0, *ruler) } else { (count - 1, Ruler { merge_distance: 0.0, ..*ruler }) };
+        let mut has_ended = closed && self.try_to_keep(end, &ruler);
+        while !has_ended && self.kept.len() > 1 {
+            self.kept.pop();
+            self.knots.pop();
+            has_ended = self.try_to_keep(end, &ruler);
         }
         Ok(())
     }
 
-    /// Appends the point that the curve must end on, in place of any that it would merge with.
-    fn end_on(&mut self, point: &[f64], ruler: &Ruler<D, impl Fn(f64) -> f64>) {
-        loop {
-            let last = self.knots.len() - 1;
-            match ruler.next_knot(&self.table[last * 4 * self.dim.get()..], self.knots[last], point) {
-                Some(knot) => return self.push(point, knot),
-                None if last == 0 => return,
-                None => self.pop(),
-            }
-        }
+    fn try_to_keep(&mut self, point: usize, ruler: &Ruler<'_>) -> bool {
+        let last = self.kept.len() - 1;
+        let knot = ruler.next_knot(self.kept[last] as usize, self.knots[last], point);
+        self.knots.extend(knot);
+        self.kept.extend(knot.map(|_| point as u32));
+        knot.is_some()
     }
 }
 
-struct Ruler<D, F> {
-    dim: D,
+fn checked_size<D: Dim>(dim: D, points: &[f64]) -> Result<Size> {
+    let size = Size::of(dim, points);
+    if size.magnitude.is_nan() || size.magnitude > MAX_MAGNITUDE {
+        check::points("points", points, dim.get())?;
+    }
+    Ok(size)
+}
+
+#[derive(Clone, Copy)]
+struct Ruler<'a> {
+    points: &'a [f64],
+    dim: usize,
     extent: f64,
-    /// Chords are measured in this unit, so that their squares stay in range.
-    unit: f64,
     merge_distance: f64,
-    /// No longer chord can be a rounding error.
-    suspect: f64,
-    step: F,
+    step: &'a dyn Fn(f64) -> f64,
 }
 
-impl<D: Dim, F: Fn(f64) -> f64> Ruler<D, F> {
-    #[inline(always)]
-    fn new(dim: D, Size { extent, magnitude }: Size, merge_distance: f64, step: F) -> Self {
-        let suspect = 2.0 * SAME_POINT * dim.get() as f64 * extent.max(magnitude);
-        Self { dim, extent, unit: unit(extent), merge_distance, suspect, step }
-    }
-
+impl Ruler<'_> {
     /// The knot of `point`, or `None` if it merges into `kept`.
-    #[inline(always)]
-    fn next_knot(&self, kept: &[f64], knot: f64, point: &[f64]) -> Option<f64> {
-        let (d, scale) = (self.dim.get(), self.unit.recip());
-        let chord = (0..d).map(|k| ((point[k] - kept[k]) * scale).powi(2)).sum::<f64>().sqrt() * self.unit;
-        if chord <= self.merge_distance
-            || (chord <= self.suspect && same_point(&kept[..d], point, self.extent))
-        {
-            return None;
-        }
+    #[inline]
+    fn next_knot(&self, kept: usize, knot: f64, point: usize) -> Option<f64> {
+        let [from, to] = [kept, point].map(|i| &self.points[i * self.dim..][..self.dim]);
+        let (unit, scale) = (unit(self.extent), unit(self.extent).recip());
+        let chord = from.iter().zip(to).map(|(a, b)| ((b - a) * scale).powi(2)).sum::<f64>().sqrt() * unit;
         let next = knot + (self.step)(chord);
-        (next > knot || next.is_infinite()).then_some(next)
+        let merges = chord <= self.merge_distance || same_point(from, to, self.extent);
+        (!merges && (next > knot || next.is_infinite())).then_some(next)
     }
 }

@@ -1,7 +1,8 @@
 //! From points to a [`Curve`]: merging, knots, ends and schemes.
 
+pub(crate) mod draft;
 pub(crate) mod exponent;
-pub(crate) mod knots;
+mod knots;
 mod local;
 pub(crate) mod nodes;
 mod options;
@@ -11,7 +12,7 @@ mod stencil;
 
 pub use options::{Constraint, Ends, FitOptions, Knots, Scheme};
 
-use knots::Draft;
+use draft::Draft;
 use nodes::{POINT, VELOCITY, make_cubic};
 use plan::Plan;
 
@@ -90,7 +91,7 @@ pub(crate) fn finish<D: Dim>(
             all.slot_mut(pieces, POINT).copy_from_slice(&points[points.len() - d..]);
         }
     }
-    if !range.holds(draft.size.extent) {
+    if !range.holds(draft.extent) {
         return Err(check::out_of_range("the curve's coefficients"));
     }
     plan.finish(&mut smoothness, options)?;

@@ -1,6 +1,6 @@
 //! Puts the constraints on the nodes, and cuts the nodes into runs that are fitted alone.
 
-use super::knots::Draft;
+use super::draft::Draft;
 use super::nodes::{Nodes, POINT};
 use super::options::{Constraint, Ends, FitOptions, Scheme};
 use crate::curve::Smoothness;

@@ -95,24 +95,19 @@ fn end_equation<D: Dim>(nodes: &mut Nodes<'_, D>, run: Run<'_>, ends: Ends, at_l
 fn eliminate<D: Dim>(nodes: &mut Nodes<'_, D>, mut coupling: f64) {
     let (d, stride) = (nodes.dim.get(), nodes.stride());
     nodes.slot_mut(0, SPARE)[0] = coupling;
-    let (mut slope, mut side) = (nodes.dim.vector(0.0), nodes.dim.vector(0.0));
-    let (slope, side) = (slope.as_mut(), side.as_mut());
-    let mut before = nodes.step(0);
-    for k in 0..d {
-        (slope[k], side[k]) = (nodes.slope(0, k), nodes.slot(0, VELOCITY)[k]);
-    }
-    for piece in 1..nodes.pieces() {
-        let pair = &mut nodes.numbers[piece * stride..][..stride + d];
-        let after = pair[STEP * d];
-        let (rate, scale) = (after.recip(), (2.0 * (before + after) - after * coupling).recip());
-        let weight = after * scale;
-        coupling = before * scale;
+    let (mut before, mut rate_before) = (nodes.step(0), nodes.step(0).recip());
+    for node in 1..nodes.pieces() {
+        let (last, own) = nodes.numbers[(node - 1) * stride..][..2 * stride + d].split_at_mut(stride);
+        let after = own[STEP * d];
+        let (rate, pivot) = (after.recip(), 2.0 * (before + after) - after * coupling);
+        let weight = after / pivot;
+        coupling = before / pivot;
+        let pulls = (3.0 * rate_before * weight, 3.0 * rate * coupling);
         for k in 0..d {
-            let next_slope = (pair[stride + k] - pair[k]) * rate;
-            side[k] = 3.0 * (weight * slope[k] + coupling * next_slope) - weight * side[k];
-            (pair[VELOCITY * d + k], slope[k]) = (side[k], next_slope);
+            let side = pulls.0 * (own[k] - last[k]) + pulls.1 * (own[stride + k] - own[k]);
+            own[VELOCITY * d + k] = side - weight * last[VELOCITY * d + k];
         }
-        (pair[SPARE * d], before) = (coupling, after);
+        (own[SPARE * d], before, rate_before) = (coupling, after, rate);
     }
 }
 
@@ -124,20 +119,16 @@ fn substitute<D: Dim>(
     solved: &mut impl FnMut(&mut [f64], &[f64]),
 ) {
     let (d, n) = (nodes.dim.get(), nodes.pieces());
-    let mut velocity = nodes.dim.vector(0.0);
-    let velocity = velocity.as_mut();
     let (node, next) = nodes.pair(n - 1);
     let scale = (1.0 - last_coupling * node[SPARE * d]).recip();
-    for k in 0..d {
-        velocity[k] = (next[VELOCITY * d + k] - last_coupling * node[VELOCITY * d + k]) * scale;
-        next[VELOCITY * d + k] = velocity[k];
+    for k in VELOCITY * d..(VELOCITY + 1) * d {
+        next[k] = (next[k] - last_coupling * node[k]) * scale;
     }
     for piece in (0..n).rev() {
         let (node, next) = nodes.pair(piece);
         let coupling = node[SPARE * d];
-        for k in 0..d {
-            velocity[k] = node[VELOCITY * d + k] - coupling * velocity[k];
-            node[VELOCITY * d + k] = velocity[k];
+        for k in VELOCITY * d..(VELOCITY + 1) * d {
+            node[k] -= coupling * next[k];
         }
         solved(node, next);
     }
@@ -152,12 +143,12 @@ fn close_loop<D: Dim>(nodes: &mut Nodes<'_, D>) {
         -share * (coupling(nodes, i) * (nodes.step(i) / nodes.step(i - 1)))
     };
     // Substituting back gives v[1] = second + second_share·x. Right side i holds `share` times x.
-    let mut second = nodes.dim.vector(0.0);
-    let second = second.as_mut();
+    // The last node's velocity slot is free to hold first `second`, and then x.
+    nodes.slot_mut(n, VELOCITY).fill(0.0);
     let (mut second_share, mut share, mut factor, mut reach) = (0.0, 1.0_f64, 1.0_f64, 1);
     while reach < n && share.abs().max(factor.abs()) > NEGLIGIBLE {
         share = next_share(nodes, reach, share);
-        second.iter_mut().zip(nodes.slot(reach, VELOCITY)).for_each(|(sum, side)| *sum += factor * side);
+        add_velocity(nodes, n, factor, reach);
         second_share += factor * share;
         factor *= -coupling(nodes, reach);
         reach += 1;
@@ -165,15 +156,21 @@ fn close_loop<D: Dim>(nodes: &mut Nodes<'_, D>) {
     let (last_share, total) = (share - coupling(nodes, n - 1), nodes.step(n - 1) + nodes.step(0));
     let (before, after) = (nodes.step(n - 1) / total, nodes.step(0) / total);
     let scale = (2.0 + after * last_share + before * (second_share + factor)).recip();
-    for (k, x) in second.iter_mut().enumerate() {
+    for k in 0..nodes.dim.get() {
         let side = 3.0 * (after * nodes.slope(n - 1, k) + before * nodes.slope(0, k));
-        *x = (side - after * nodes.slot(n - 1, VELOCITY)[k] - before * *x) * scale;
+        nodes.slot_mut(n, VELOCITY)[k] =
+            (side - after * nodes.slot(n - 1, VELOCITY)[k] - before * nodes.slot(n, VELOCITY)[k]) * scale;
     }
-    nodes.slot_mut(0, VELOCITY).copy_from_slice(second);
-    nodes.slot_mut(n, VELOCITY).copy_from_slice(second);
+    add_velocity(nodes, 0, 1.0, n);
     share = 1.0;
     for i in 1..reach {
         share = next_share(nodes, i, share);
-        nodes.slot_mut(i, VELOCITY).iter_mut().zip(&*second).for_each(|(side, x)| *side += share * x);
+        add_velocity(nodes, i, share, n);
+    }
+}
+
+fn add_velocity<D: Dim>(nodes: &mut Nodes<'_, D>, to: usize, factor: f64, from: usize) {
+    for k in 0..nodes.dim.get() {
+        nodes.slot_mut(to, VELOCITY)[k] += factor * nodes.slot(from, VELOCITY)[k];
     }
 }

@@ -1,10 +1,11 @@
 //! The speed along one piece, and cells of the piece on which one quadrature rule integrates it.
 
-use fearless_simd::{f64x4, prelude::*};
+use fearless_simd::{f64x4, f64x8, prelude::*};
 
 use super::hodograph::Hodograph;
 use crate::curve::{Breaks, Cubics};
 use crate::error::Result;
+use crate::math::bernstein::MAX_DEPTH;
 use crate::math::dim::Dim;
 use crate::math::float::{larger, unit};
 use crate::math::quadrature::{self, GAUSS_4, GAUSS_16, LOBATTO_12};
@@ -71,9 +72,9 @@ pub(super) struct CubicSpeed<'a, S, D: Dim> {
 
 impl<'a, S: Simd, D: Dim> CubicSpeed<'a, S, D> {
     #[inline(always)]
-    pub fn new(simd: S, dim: D, cubics: &'a Cubics, breaks: &'a Breaks) -> Self {
-        let velocity = [dim.vector(0.0), dim.vector(0.0), dim.vector(0.0)];
-        Self { simd, dim, cubics, breaks, piece: usize::MAX, velocity, unit: 1.0 }
+    pub fn new(simd: S, dim: D, cubics: &'a Cubics, breaks: &'a Breaks) -> Result<Self> {
+        let velocity = [dim.zeros()?, dim.zeros()?, dim.zeros()?];
+        Ok(Self { simd, dim, cubics, breaks, piece: usize::MAX, velocity, unit: 1.0 })
     }
 
     #[inline(always)]
@@ -99,24 +100,27 @@ impl<'a, S: Simd, D: Dim> CubicSpeed<'a, S, D> {
         ((w + y) + (x + z)) * ((b - a) * self.unit)
     }
 
-    /// Whether the constant term of the squared speed, in Chebyshev polynomials, outweighs the rest on the ellipse.
+    /// Which of the part from `start`, its halves and its quarters are cells, as bits 1, 2 to 3, and 4 to 7. One is if
+    /// the constant term of its squared speed, in Chebyshev polynomials, outweighs the rest on the ellipse.
     #[inline(always)]
-    fn is_cell(&self, middle: f64, half: f64) -> bool {
-        let (mut aa, mut ab, mut ac, mut bb, mut bc, mut cc) = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0);
+    fn cell_bits(&self, start: f64, width: f64) -> u64 {
+        let half = f64x8::load_array(self.simd, [0.0, 0.5, 0.25, 0.25, 0.125, 0.125, 0.125, 0.125]) * width;
+        let middle =
+            f64x8::load_array(self.simd, [0.0, 0.5, 0.25, 0.75, 0.125, 0.375, 0.625, 0.875]) * width + start;
+        let (square, [mut aa, mut ab, mut ac, mut bb, mut bc, mut cc]) =
+            (half * half, [f64x8::splat(self.simd, 0.0); 6]);
         for k in 0..self.dim.get() {
             let (c0, c1, c2) = self.coordinate(k);
-            let c = 0.5 * half * half * c2;
-            let (a, b) = ((c2 * middle + c1) * middle + c0 + c, (2.0 * c2 * middle + c1) * half);
+            let (c, slope) = (square * (0.5 * c2), middle * c2 + c1);
+            let (a, b) = (slope * middle + (c + c0), (slope + middle * c2) * half);
             (aa, ab, ac, bb, bc, cc) =
                 (aa + a * a, ab + a * b, ac + a * c, bb + b * b, bc + b * c, cc + c * c);
         }
         let size = |power: i32| 0.5 * (RHO.powi(power) + RHO.powi(-power));
-        let constant = aa + 0.5 * (bb + cc);
-        let rest = (2.0 * ab + bc).abs() * size(1)
-            + (2.0 * ac + 0.5 * bb).abs() * size(2)
-            + bc.abs() * size(3)
-            + 0.5 * cc * size(4);
-        (rest <= constant) | (constant * half * half <= NEGLIGIBLE * NEGLIGIBLE)
+        let constant = aa + (bb + cc) * 0.5;
+        let rest = ((ab + ab + bc).abs() * size(1) + (ac + ac + bb * 0.5).abs() * size(2))
+            + (bc.abs() * size(3) + cc * (0.5 * size(4)));
+        (rest.simd_le(constant) | (constant * square).simd_le(NEGLIGIBLE * NEGLIGIBLE)).to_bitmask()
     }
 }
 
@@ -163,21 +167,28 @@ impl<S: Simd, D: Dim> Speed for CubicSpeed<'_, S, D> {
 
     #[inline(always)]
     fn cells(&self, mut visit: impl FnMut(f64, f64) -> Result<()>) -> Result<()> {
-        // Cells are dyadic, in steps of 2⁻⁵⁰; each starts as wide as its start's alignment allows.
-        const WHOLE: i64 = 1 << 50;
-        const STEP: f64 = 1.0 / WHOLE as f64;
-        let (mut start, mut width) = (0, WHOLE);
-        while start < WHOLE {
-            let (a, half) = (start as f64 * STEP, width as f64 * (0.5 * STEP));
-            if self.is_cell(a + half, half) || width == 1 {
-                visit(a, self.length(a, a + 2.0 * half))?;
-                start += width;
-                width = start & -start;
-            } else {
-                width /= 2;
+        // Parts are numbered as in a heap: 1 is the piece, and the halves of n are 2n and 2n + 1.
+        let extent = |part: u64| {
+            let width = f64::from_bits(u64::from(1023 - part.ilog2()) << 52);
+            (part as i64 as f64 * width - 1.0, width)
+        };
+        let (mut part, mut tested, mut bits) = (1_u64, 1_u64, self.cell_bits(0.0, 1.0));
+        loop {
+            let (start, width) = extent(part);
+            let mut depth = part.ilog2().wrapping_sub(tested.ilog2());
+            if depth > 2 || part >> depth != tested {
+                (tested, depth, bits) = (part, 0, self.cell_bits(start, width));
+            }
+            if bits >> (part - ((tested - 1) << depth)) & 1 == 0 && part.ilog2() < MAX_DEPTH as u32 {
+                part *= 2;
+                continue;
+            }
+            visit(start, self.length(start, start + width))?;
+            part = (part + 1) >> (part + 1).trailing_zeros();
+            if part == 1 {
+                return Ok(());
             }
         }
-        Ok(())
     }
 }
 
@@ -187,7 +198,7 @@ macro_rules! with_speed {
         match $curve.pieces() {
             $crate::curve::Pieces::Cubics(cubics) => $crate::math::dim::with_dim!($curve.dim(), dim => {
                 fearless_simd::dispatch!(fearless_simd::Level::new(), simd => {
-                    let $speed = &mut $crate::geometry::speed::CubicSpeed::new(simd, dim, cubics, $curve.break_table());
+                    let $speed = &mut $crate::geometry::speed::CubicSpeed::new(simd, dim, cubics, $curve.break_table())?;
                     $body
                 })
             }),

@@ -1,10 +1,13 @@
 //! Lets one generic function be compiled for the plane, for space and for any dimension.
 
+use crate::error::Result;
+use crate::memory;
+
 pub(crate) trait Dim: Copy {
     /// Room for one vector: on the stack where the dimension is known when compiling.
     type Vector: AsRef<[f64]> + AsMut<[f64]>;
     fn get(self) -> usize;
-    fn vector(self, fill: f64) -> Self::Vector;
+    fn zeros(self) -> Result<Self::Vector>;
 }
 
 #[derive(Clone, Copy)]
@@ -22,8 +25,8 @@ impl<const N: usize> Dim for Fixed<N> {
     }
 
     #[inline(always)]
-    fn vector(self, fill: f64) -> [f64; N] {
-        [fill; N]
+    fn zeros(self) -> Result<[f64; N]> {
+        Ok([0.0; N])
     }
 }
 
@@ -35,8 +38,8 @@ impl Dim for Any {
         self.0
     }
 
-    fn vector(self, fill: f64) -> Vec<f64> {
-        vec![fill; self.0]
+    fn zeros(self) -> Result<Vec<f64>> {
+        memory::zeros(self.0)
     }
 }
 

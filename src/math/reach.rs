@@ -26,23 +26,31 @@ impl Reach {
             if step * (1.0 + 2.0 * self.slack) >= limit && bad.0 > limit {
                 step = limit;
             }
-            let error = ratio(step)?;
+            let error = ratio(step).map(|error| if error.is_nan() { f64::INFINITY } else { error })?;
             let passed = error <= 1.0;
-            let mut order = self.order;
-            *if passed { &mut good } else { &mut bad } =
-                (step, if error.is_nan() { f64::INFINITY } else { error });
-            let is_bracketed = good.0 > 0.0 && bad.0.is_finite();
-            let measured_order = (bad.1 / good.1).ln() / (bad.0 / good.0).ln();
-            if is_bracketed && measured_order.is_finite() {
-                order = measured_order;
-            }
-            let room = error.powf(-order.recip());
-            let is_close =
-                passed && error.powf(-self.order.recip()) <= 1.0 + self.slack && step * room < limit;
-            if good.0 == limit || is_close || bad.0 <= good.0 * (1.0 + self.slack) {
+            let before = std::mem::replace(if passed { &mut good } else { &mut bad }, (step, error));
+            let is_close = passed && error * (1.0 + self.slack).powf(self.order) >= 1.0;
+            if good.0 == limit
+                || bad.0 <= good.0 * (1.0 + self.slack)
+                || (is_close && (bad.0 <= limit || step * (1.0 + 2.0 * self.slack) < limit))
+            {
                 return Ok(good.0);
             }
-            let aim = room * (1.0 - 0.4 * self.slack);
+            let is_bracketed = good.0 > 0.0 && bad.0.is_finite();
+            let other = if !is_bracketed {
+                before
+            } else if passed {
+                bad
+            } else {
+                good
+            };
+            let measured = (error / other.1).ln() / (step / other.0).ln();
+            let order = match measured {
+                _ if !measured.is_finite() => self.order,
+                _ if is_bracketed => measured,
+                _ => measured.clamp(0.25 * self.order, self.order),
+            };
+            let aim = error.powf(-order.recip()) * (1.0 + self.slack).powf(-0.4 * self.order / order);
             step = if !is_bracketed {
                 step * if aim > 0.0 { aim.clamp(MAX_FACTOR.recip(), MAX_FACTOR) } else { BLIND_FACTOR }
             } else if aim > 0.0 && aim.is_finite() && last_passed != Some(passed) {

@@ -80,20 +80,24 @@ pub(crate) struct Size {
 }
 
 impl Size {
+    #[inline]
     pub fn of<D: Dim>(dim: D, points: &[f64]) -> Self {
-        let (mut low, mut high) = (dim.vector(f64::INFINITY), dim.vector(f64::NEG_INFINITY));
-        let mut poison = dim.vector(0.0);
-        let (low, high, poison) = (low.as_mut(), high.as_mut(), poison.as_mut());
-        for point in points.chunks_exact(dim.get()) {
-            for k in 0..dim.get() {
-                low[k] = smaller(low[k], point[k]);
-                high[k] = larger(high[k], point[k]);
-                poison[k] += point[k] * 0.0;
+        const LANES: usize = 4;
+        let mut size = Self { extent: 0.0, magnitude: 0.0 };
+        for first in (0..dim.get()).step_by(LANES) {
+            let (mut low, mut high, mut poison) =
+                ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES], [0.0; LANES]);
+            for point in points.chunks_exact(dim.get()) {
+                for (k, &x) in point[first..].iter().enumerate().take(LANES) {
+                    (low[k], high[k], poison[k]) =
+                        (smaller(low[k], x), larger(high[k], x), poison[k] + x * 0.0);
+                }
+            }
+            for k in 0..LANES {
+                size.extent = larger(size.extent, high[k] - low[k]);
+                size.magnitude = larger(size.magnitude, larger(-low[k], high[k])) + poison[k];
             }
         }
-        Self {
-            extent: low.iter().zip(&*high).fold(0.0, |most, (a, b)| larger(most, b - a)),
-            magnitude: larger(largest(low), largest(high)) + poison.iter().sum::<f64>(),
-        }
+        size
     }
 }

@@ -4,6 +4,7 @@
 //! few vectors. A held velocity is no unknown: its inverse is zero.
 
 use super::chain::{Chain, Terms};
+use super::options::MAX_DIM;
 use crate::error::Result;
 use crate::math::dense::invert_symmetric;
 use crate::math::dim::Dim;
@@ -81,8 +82,7 @@ impl<D: Dim> Factors<D> {
         // A negative multiplier must not spoil the matrix that is meant to be safe.
         let diagonal_mu = blend.weight * mu + (1.0 - blend.weight) * mu.abs();
         let (stride, mut negative) = (Self::stride(dim), 0);
-        let mut u_v0 = dim.vector(0.0);
-        let u_v0 = u_v0.as_mut();
+        let u_v0 = &mut [0.0; MAX_DIM][..d];
         self.blocks[..d * d].fill(0.0);
         for (piece, (&h, descent)) in chain.steps.iter().zip(descent).enumerate() {
             let (block, next_block) = self.blocks[piece * stride..][..stride + d * d].split_at_mut(stride);
@@ -136,8 +136,7 @@ impl<D: Dim> Factors<D> {
     /// Solves in place: `u` holds the right side for the steps and `v` that for the velocities.
     pub fn solve(&self, u: &mut [f64], v: &mut [f64]) {
         let (d, stride, n) = (self.dim.get(), Self::stride(self.dim), u.len());
-        let (mut carried, mut spare) = (self.dim.vector(0.0), self.dim.vector(0.0));
-        let (carried, spare) = (carried.as_mut(), spare.as_mut());
+        let (carried, spare) = (&mut [0.0; MAX_DIM][..d], &mut [0.0; MAX_DIM][..d]);
         let (v, last_v) = v.split_at_mut(n * d);
         let (blocks, last_inverse) = self.blocks.split_at(n * stride);
         for ((block, u), v) in blocks.chunks_exact(stride).zip(&mut *u).zip(v.chunks_exact_mut(d)) {

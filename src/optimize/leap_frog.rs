@@ -13,6 +13,8 @@ use crate::memory;
 const KNOT_TOLERANCE: f64 = 1e-11;
 /// Two pieces with less energy than this fraction of their stiffness are too straight for a second minimum.
 const GENTLE: f64 = 0.004;
+/// Energies that differ by this fraction may differ by rounding alone.
+const TIE: f64 = 1e-9;
 /// Other minima are looked for at these logarithms of the ratio.
 const SCAN: [f64; 13] = [-4.0, -3.0, -2.2, -1.5, -0.9, -0.4, 0.0, 0.4, 0.9, 1.5, 2.2, 3.0, 4.0];
 
@@ -34,7 +36,7 @@ impl<D: Dim> Stepper<D> for LeapFrog<D> {
             steps: memory::copy(&chain.steps)?,
             velocities: memory::collect(velocities)?,
             pinned,
-            middle: chain.dim.vector(0.0),
+            middle: chain.dim.zeros()?,
             last_gain: 0.0,
         })
     }
@@ -74,7 +76,7 @@ impl<D: Dim> LeapFrog<D> {
         let old = Pair { given: Some(velocity(node)), ..pair }.at(steps, middle);
         let best = pair.lowest((steps[0] / steps[1]).ln(), &old, middle);
         // A rise beyond rounding means that the search has slipped into a worse valley.
-        let steps = if best.1 <= old.energy * (1.0 + 1e-9) { pair.split(best.0) } else { steps };
+        let steps = if best.1 <= old.energy * (1.0 + TIE) { pair.split(best.0) } else { steps };
         let energy = pair.at(steps, middle).energy;
         [self.steps[before], self.steps[after]] = steps;
         for node in [node, after] {
@@ -127,7 +129,8 @@ impl<D: Dim> Pair<'_, D> {
                     energies[i.saturating_sub(1)..SCAN.len().min(i + 2)].iter().all(|&e| e >= energies[i]);
                 if is_dip && ((z - best.0).abs() > 0.5 || energies[i] < best.1) {
                     let other = settle(z, middle);
-                    best = if other.1 < best.1 { other } else { best };
+                    // Between valleys that tie, rounding must not choose.
+                    best = if other.1 < best.1 * (1.0 - TIE) { other } else { best };
                 }
             }
         }

@@ -17,13 +17,13 @@ use secant::Secant;
 
 use crate::curve::Curve;
 use crate::error::{Result, ensure};
-use crate::fit::knots::Draft;
+use crate::fit::draft::Draft;
 use crate::fit::nodes::STEP;
 use crate::fit::plan::Plan;
 use crate::fit::{self, Ends, FitOptions, Knots, exponent};
 use crate::math::dim::{Dim, with_dim};
 use crate::math::float::Sum;
-use crate::math::vector::same_point;
+use crate::math::vector::{Size, same_point};
 use crate::{check, memory, progress};
 
 /// Fits the spline whose knots give it the least energy, ∫‖c″‖².
@@ -74,8 +74,9 @@ fn optimize<D: Dim>(
     options: &OptimizeOptions<'_>,
 ) -> Result<(Curve, OptimizeReport)> {
     let mut draft = Draft::new(dim, points, fit)?;
+    let size = Size::of(dim, points);
     if let Knots::Given(_) = fit.knots {
-        refuse_standstill(points, dim.get(), draft.size.extent)?;
+        refuse_standstill(points, dim.get(), size.extent)?;
     }
     let plan = Plan::new(&mut draft, fit)?;
     ensure!(
@@ -85,7 +86,6 @@ fn optimize<D: Dim>(
     );
     let mut chains = memory::with_capacity(plan.runs().len())?;
     for run in plan.runs() {
-        let size = draft.size;
         chains.push(Chain::new(&draft.nodes().between(run.first, run.last), run, size)?);
     }
     let mut report = match options.method {

@@ -5,16 +5,16 @@ use crate::fit::{Ends, FitOptions, Scheme};
 use crate::progress::Progress;
 
 /// A Newton step takes dim³ operations and dim² numbers a point.
-const MAX_DIM: usize = 64;
+pub(super) const MAX_DIM: usize = 64;
 
-/// How the knots are moved. All reach the same minimum.
+/// How the knots are moved. Each finds a local minimum; with given velocities there may be several.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
     /// Banded Newton: a handful of iterations, however many points there are.
     #[default]
     Newton,
-    /// Kozera and Noakes's sweeps, one knot at a time. Slow on dense data.
+    /// Kozera and Noakes's sweeps, one knot at a time. For a few, sparse points only.
     LeapFrog,
     /// Limited-memory BFGS. Slow on dense data.
     Secant,
