@@ -141,7 +141,7 @@
 #define KW_METHOD_NEWTON 0
 
 /**
- * Kozera and Noakes's sweeps, one knot at a time. Slow on dense data.
+ * Kozera and Noakes's sweeps, one knot at a time. For a few, sparse points only.
  */
 #define KW_METHOD_LEAP_FROG 1
 
@@ -173,7 +173,7 @@ typedef struct kw_constraint {
    */
   int32_t kind;
   /**
-   * dim numbers; NULL for a corner.
+   * dim numbers; NULL, or ignored, for a corner.
    */
   const double *vector;
 } kw_constraint;
@@ -398,7 +398,8 @@ const char *kw_last_error(void);
 
 /**
  * Sets how many threads a large batch of queries may use, for the whole process: 1 at start, 0 for every core.
- * Results do not depend on it, bit for bit. No thread outlives its call, so fork and unloading are safe.
+ * Results do not depend on it, bit for bit. No thread outlives its call, so fork and unloading are safe
+ * whenever no call is running.
  */
 void kw_set_threads(size_t threads);
 

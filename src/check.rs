@@ -32,8 +32,13 @@ pub(crate) fn piece_count(count: usize) -> Result<()> {
 pub(crate) fn array_len(name: &str, count: usize, width: usize) -> Result<usize> {
     match count.checked_mul(width) {
         Some(len) if len <= MAX_NUMBERS => Ok(len),
-        _ => Err(error!(Limit, "{name} would hold {count} x {width} numbers; the limit is {MAX_NUMBERS}")),
+        _ => Err(too_long(name, count, width)),
     }
+}
+
+#[cold]
+fn too_long(name: &str, count: usize, width: usize) -> Error {
+    error!(Limit, "{name} would hold {count} x {width} numbers; the limit is {MAX_NUMBERS}")
 }
 
 /// How many points of `dim` coordinates `values` holds.

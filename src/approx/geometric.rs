@@ -8,7 +8,7 @@ use super::MAX_DEGREE;
 use super::arc::{Arc, Proposal};
 use crate::error::Result;
 use crate::math::bernstein;
-use crate::math::dense::{cholesky, solve_cholesky};
+use crate::math::dense::{self, cholesky, solve_cholesky};
 use crate::math::float::larger;
 use crate::math::vector::dot;
 use crate::memory;
@@ -28,6 +28,8 @@ const WORTHWHILE: f64 = 0.2;
 const FIRM_DAMPING: f64 = 1e-3;
 /// The same after a step, as a multiple of that step's stiffness.
 const CORRECTION_DAMPING: f64 = 10.0;
+
+const MAX_SAMPLES: usize = super::convert::samples(MAX_DEGREE);
 
 /// Matrices have one column for each inner sample.
 pub(super) struct Geometric {
@@ -110,7 +112,8 @@ impl Geometric {
             square = self.take_step(arc);
         }
         for turn in 0..2 {
-            if turn == 1 || other < square {
+            // Where both fit, as on a straight stretch, the length gives the more even speed.
+            if turn == 1 || other.max(enough * enough) < square {
                 std::mem::swap(&mut self.other_places, &mut self.current.places);
                 other = std::mem::replace(&mut square, self.solve(arc).unwrap_or(f64::INFINITY));
             }
@@ -252,7 +255,6 @@ impl Geometric {
 
     /// Finds a damped Gauss–Newton step for the places.
     fn plan_step(&mut self, arc: &Arc<'_>, damping: f64) -> Option<Step> {
-        const MAX_SAMPLES: usize = super::convert::samples(MAX_DEGREE);
         let (n, m) = (self.degree, self.m);
         // How each place's move looks to the two handles.
         let [mut first, mut last] = [[0.0; MAX_SAMPLES]; 2];
@@ -269,13 +271,25 @@ impl Geometric {
                 last[j] -= velocity * arc.directions[1][k] * self.basis[(n - 1) * m + j];
             }
         }
-        let ([a, b, c], mut overlap) = (self.handle_inverse, [0.0; MAX_SAMPLES]);
+        let gradient = &mut [0.0; MAX_SAMPLES][..m];
+        gradient.copy_from_slice(&self.step);
+        if n == 3 {
+            self.solve_cubic_step([first, last], damping)
+        } else {
+            self.solve_step([first, last], damping)?
+        }
+        let (descent, size) = (dot(gradient, &self.step), dot(&self.step, &self.step));
+        Some(Step { gain: descent + damping * size, stiffness: descent / size })
+    }
+
+    /// Solves for `step` in place. The matrix is what the control points cannot absorb of each two places' moves.
+    fn solve_step(&mut self, [first, last]: [&[f64]; 2], damping: f64) -> Option<()> {
+        let (n, m, [a, b, c]) = (self.degree, self.m, self.handle_inverse);
         for (j, row) in self.matrix.chunks_exact_mut(m).enumerate() {
-            let (row, overlap) = (&mut row[..=j], &mut overlap[..=j]);
+            let (row, overlap) = (&mut row[..=j], &mut [0.0; MAX_SAMPLES][..=j]);
             row.fill(0.0);
             row[j] = 1.0;
             self.basis[2 * m..(n - 1) * m].chunks_exact(m).for_each(|inner| subtract(row, inner[j], inner));
-            overlap.fill(0.0);
             self.velocities
                 .chunks_exact(m)
                 .for_each(|velocities| subtract(overlap, -velocities[j], velocities));
@@ -284,12 +298,25 @@ impl Geometric {
             subtract(row, b * first[j] + c * last[j], last);
             row[j] += damping;
         }
-        cholesky(&mut self.matrix, m).then_some(())?;
-        let gradient = &mut overlap[..m];
-        gradient.copy_from_slice(&self.step);
-        solve_cholesky(&self.matrix, &mut self.step);
-        let (descent, size) = (dot(gradient, &self.step), dot(&self.step, &self.step));
-        Some(Step { gain: descent + damping * size, stiffness: descent / size })
+        cholesky(&mut self.matrix, m).then(|| solve_cholesky(&self.matrix, &mut self.step))
+    }
+
+    /// A cubic's matrix is a diagonal less the two handles' terms, so Woodbury's identity leaves two equations.
+    fn solve_cubic_step(&mut self, [first, last]: [&[f64]; 2], damping: f64) {
+        let (m, [a, b, c]) = (self.m, self.handle_inverse);
+        let (scales, [mut ff, mut fl, mut ll, mut fg, mut lg]) = (&mut self.matrix[..m], [0.0; 5]);
+        for (j, scale) in scales.iter_mut().enumerate() {
+            *scale = self.velocities[j..].iter().step_by(m).fold(damping, |sum, v| sum + v * v).recip();
+            let (f, l, g) = (first[j] * *scale, last[j] * *scale, self.step[j]);
+            (ff, fl, ll, fg, lg) =
+                (ff + f * first[j], fl + f * last[j], ll + l * last[j], fg + f * g, lg + l * g);
+        }
+        let mut matrix = [1.0 - a * ff - b * fl, -a * fl - b * ll, -b * ff - c * fl, 1.0 - b * fl - c * ll];
+        let mut shares = [a * fg + b * lg, b * fg + c * lg];
+        dense::solve(&mut matrix, &mut shares);
+        (0..m).for_each(|j| {
+            self.step[j] = (self.step[j] + shares[0] * first[j] + shares[1] * last[j]) * scales[j]
+        });
     }
 
     /// Returns the new squared residual.

@@ -143,7 +143,8 @@ impl Prover {
                 if cuts > MAX_CUTS || middle <= from.0 || middle >= to.0 {
                     return Ok(Finding::Exceeded(1.25 * target));
                 }
-                self.waiting.push((middle, self.place(frame, &matcher, middle, (from.1, to.1))?));
+                let place = self.place(frame, &matcher, middle, (from.1, to.1))?;
+                self.waiting.push((middle, place));
             }
         }
         Ok(Finding::Proved(bound.min(target)))

@@ -1,12 +1,11 @@
 //! Pieces of any degree, polynomial or rational, in Bernstein form: stable at degree 25.
 
 use super::breaks::Breaks;
-use super::cubics::{Cubics, RangeCheck};
+use super::cubics::Cubics;
 use super::{Curve, Pieces, Smoothness, Source};
 use crate::check::{self, MAX_DEGREE, MAX_MAGNITUDE, MIN_MAGNITUDE};
 use crate::error::{Result, ensure};
 use crate::math::bernstein::{basis, value};
-use crate::math::dim::Any;
 use crate::math::float::{larger, shifted};
 use crate::math::power;
 use crate::math::vector::{dot, largest, range};
@@ -84,15 +83,15 @@ impl Beziers {
         }
         let (dim, count) = (self.dim, breaks.piece_count());
         let mut coefficients = memory::zeros(Cubics::capacity(count, dim))?;
-        let mut check = RangeCheck::default();
+
         for (index, c) in coefficients.chunks_exact_mut(4 * dim).enumerate() {
             if index < count {
                 self.to_power(index, breaks.width(index), c);
-                check.add(Any(dim), c, breaks.width(index));
             }
             c[..dim].copy_from_slice(self.origin(index));
         }
-        check.holds(self.largest_offset).then(|| Cubics::new(coefficients, count, dim)).transpose()
+        Ok(Some(Cubics::new(coefficients, count, dim)?)
+            .filter(|cubics| cubics.is_in_range(breaks, self.largest_offset)))
     }
 
     /// Writes a polynomial piece of width `h` as `[power][coordinate]`.

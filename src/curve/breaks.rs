@@ -8,11 +8,14 @@ use crate::memory;
 /// With two buckets a piece, two comparisons settle nearly every lookup.
 const BUCKETS_PER_PIECE: usize = 2;
 
+/// A search may look this many breaks ahead.
+const GUARDS: usize = 3;
+
 pub(crate) struct Breaks {
-    /// The breaks, and then infinity, which stops a search.
+    /// The breaks, and then infinities, which stop a search.
     values: Vec<f64>,
     /// For each equal part of the domain, the last break before it.
-    buckets: Lazy<(f64, Vec<u32>)>,
+    buckets: Lazy<(Grid, Vec<u32>)>,
 }
 
 /// A place on a curve. It keeps digits that a parameter far from zero has no room for.
@@ -24,26 +27,34 @@ pub(crate) struct Place {
 }
 
 impl Breaks {
-    /// `values` increase, and have capacity for one more.
+    /// Room for `count` breaks, which [`Self::new`] need not move.
+    #[inline]
+    pub fn room(count: usize) -> Result<Vec<f64>> {
+        memory::with_capacity(count + GUARDS)
+    }
+
+    /// `values` increase.
+    #[inline]
     pub fn new(mut values: Vec<f64>) -> Result<Self> {
-        memory::push(&mut values, f64::INFINITY)?;
+        memory::reserve(&mut values, GUARDS)?;
+        values.extend([f64::INFINITY; GUARDS]);
         Ok(Self { values, buckets: Lazy::default() })
     }
 
     pub fn copy_of(values: &[f64]) -> Result<Self> {
-        let mut copy = memory::with_capacity(values.len() + 1)?;
+        let mut copy = Self::room(values.len())?;
         copy.extend_from_slice(values);
         Self::new(copy)
     }
 
     #[inline(always)]
     pub fn values(&self) -> &[f64] {
-        &self.values[..self.values.len() - 1]
+        &self.values[..self.values.len() - GUARDS]
     }
 
     #[inline(always)]
     pub fn piece_count(&self) -> usize {
-        self.values.len() - 2
+        self.values.len() - GUARDS - 1
     }
 
     #[inline(always)]
@@ -70,19 +81,13 @@ impl Breaks {
 
     #[inline(always)]
     pub fn finder(&self) -> Result<Finder<'_>> {
-        let (scale, buckets) = self.buckets.get(|| self.fill_buckets())?;
-        Ok(Finder { breaks: &self.values, buckets, grid: self.grid(*scale) })
+        let (grid, buckets) = self.buckets.get(|| self.fill_buckets())?;
+        Ok(Finder { breaks: &self.values, buckets, grid: *grid })
     }
 
-    #[inline(always)]
-    fn grid(&self, scale: f64) -> Grid {
-        Grid { start: self.values[0], scale, last: (BUCKETS_PER_PIECE * self.piece_count()) as f64 }
-    }
-
-    fn fill_buckets(&self) -> Result<(f64, Vec<u32>)> {
-        let count = BUCKETS_PER_PIECE * self.piece_count();
-        let (start, end) = self.domain();
-        let grid = self.grid(count as f64 / (end - start));
+    fn fill_buckets(&self) -> Result<(Grid, Vec<u32>)> {
+        let (count, (start, end)) = (BUCKETS_PER_PIECE * self.piece_count(), self.domain());
+        let grid = Grid { start, scale: count as f64 / (end - start), last: count as f64 };
         let mut buckets = memory::filled(0_u32, count + 2)?;
         for (index, &t) in self.values().iter().enumerate() {
             buckets[grid.bucket(t) + 1] = index as u32;
@@ -92,7 +97,7 @@ impl Breaks {
             last = last.max(*entry);
             *entry = last;
         }
-        Ok((grid.scale, buckets))
+        Ok((grid, buckets))
     }
 }
 
@@ -135,10 +140,13 @@ impl Finder<'_> {
 
     /// As [`Self::find`], given a break at or before the answer.
     #[inline(always)]
-    pub fn find_from(&self, mut index: usize, t: f64) -> usize {
-        index += usize::from(t >= self.breaks[index + 1]);
-        index += usize::from(t >= self.breaks[index + 1]);
-        if t >= self.breaks[index + 1] { self.bisect(index, t) } else { index }
+    pub fn find_from(&self, first: usize, t: f64) -> usize {
+        let next = &self.breaks[first + 1..][..GUARDS];
+        if t >= next[2] {
+            self.bisect(first, t)
+        } else {
+            first + usize::from(t >= next[0]) + usize::from(t >= next[1])
+        }
     }
 
     /// As [`Self::find`], trying `guess` and its successor first, where sorted parameters lie.
@@ -150,7 +158,7 @@ impl Finder<'_> {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn bisect(&self, first: usize, t: f64) -> usize {
         let last = self.buckets[self.bucket(t) + 1] as usize;
         first + self.breaks[first + 1..=last].partition_point(|&start| start <= t)

@@ -24,6 +24,7 @@ impl Cubics {
     }
 
     /// `coefficients` hold the pieces, the last point, and perhaps more, which is dropped.
+    #[inline]
     pub fn new(mut coefficients: Vec<f64>, pieces: usize, dim: usize) -> Result<Self> {
         coefficients.truncate((4 * pieces + 1) * dim);
         memory::reserve(&mut coefficients, 3 * dim + OVERRUN)?;
@@ -80,33 +81,21 @@ impl Cubics {
             }))
         })
     }
-}
 
-/// Watches for pieces whose power coefficients, which scale with the cube of the step, overflow or underflow.
-#[derive(Default)]
-pub(crate) struct RangeCheck {
-    /// The sizes of the coefficients of each power, summed over the pieces.
-    sizes: [f64; 3],
-    longest_step: f64,
-}
-
-impl RangeCheck {
-    #[inline(always)]
-    pub fn add<D: Dim>(&mut self, dim: D, c: &[f64], h: f64) {
-        let d = dim.get();
-        for (power, size) in self.sizes.iter_mut().enumerate() {
-            *size += c[(power + 1) * d..][..d].iter().map(|x| x.abs()).sum::<f64>();
-        }
-        self.longest_step = larger(self.longest_step, h);
-    }
-
-    /// Whether pieces through data of the given extent are sound.
-    pub fn holds(&self, extent: f64) -> bool {
-        let ([linear, square, cube], h) = (self.sizes, self.longest_step);
-        let reach = ((cube * h + square) * h + linear) * h;
-        let (size, h) = (if extent > 0.0 { extent } else { reach }, h.max(1.0));
-        reach.max(linear + square + cube) <= MAX_MAGNITUDE
-            && !reach.is_nan()
-            && (size == 0.0 || size >= MIN_MAGNITUDE * h * h * h)
+    /// Whether no coefficient has overflowed or underflowed, as they scale with the cube of the step. `extent` is
+    /// that of the data.
+    pub fn is_in_range(&self, breaks: &Breaks, extent: f64) -> bool {
+        let (mut reach, mut longest_step) = (0.0, 1.0);
+        with_dim!(self.dim, dim => {
+            let d = dim.get();
+            for (c, ends) in self.coefficients.chunks_exact(4 * d).zip(breaks.values().windows(2)) {
+                let (h, size) = (ends[1] - ends[0], |power: usize| c[power * d..][..d].iter().map(|x| x.abs()).sum::<f64>());
+                reach += ((size(3) * h + size(2)) * h + size(1)) * h;
+                longest_step = larger(longest_step, h);
+            }
+        });
+        let size = if extent > 0.0 { extent } else { reach };
+        reach <= MAX_MAGNITUDE
+            && (size == 0.0 || size >= MIN_MAGNITUDE * longest_step * longest_step * longest_step)
     }
 }

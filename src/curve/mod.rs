@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 pub(crate) use beziers::Beziers;
 pub(crate) use breaks::{Breaks, Place};
-pub(crate) use cubics::{Cubics, RangeCheck};
+pub(crate) use cubics::Cubics;
 pub(crate) use eval::{Outside, wrap};
 pub(crate) use frame::Frame;
 pub(crate) use lazy::Lazy;
@@ -58,6 +58,7 @@ pub(crate) enum Pieces {
 }
 
 impl Curve {
+    #[inline]
     pub(crate) fn new(
         (dim, degree): (usize, usize),
         breaks: Breaks,

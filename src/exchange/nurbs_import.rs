@@ -2,7 +2,7 @@
 
 use super::span;
 use crate::check::{self, MAX_DEGREE, MIN_MAGNITUDE};
-use crate::curve::{Beziers, Breaks, Cubics, Curve, Nurbs, Pieces, RangeCheck, Smoothness, Source};
+use crate::curve::{Beziers, Breaks, Cubics, Curve, Nurbs, Pieces, Smoothness, Source};
 use crate::error::{Result, ensure};
 use crate::math::dim::Any;
 use crate::math::float::shifted;
@@ -119,7 +119,7 @@ fn checked(
 fn find_breaks(nurbs: &Nurbs, extent: f64) -> Result<(Breaks, Smoothness)> {
     let (p, count) = (nurbs.degree, nurbs.spans().count());
     check::piece_count(count)?;
-    let (mut breaks, mut smoothness) = (memory::with_capacity(count + 2)?, Smoothness::everywhere(p - 1));
+    let (mut breaks, mut smoothness) = (Breaks::room(count + 1)?, Smoothness::everywhere(p - 1));
     breaks.extend(nurbs.spans().map(|span| nurbs.knots[span + p]));
     breaks.push(nurbs.knots[nurbs.count()]);
     for (index, (before, span)) in nurbs.spans().zip(nurbs.spans().skip(1)).enumerate() {
@@ -162,8 +162,8 @@ fn to_cubics(nurbs: &Nurbs, breaks: &Breaks, extent: f64) -> Result<Option<Cubic
     }
     let mut coefficients = memory::zeros(Cubics::capacity(count, d))?;
     let (mut rows, mut spare) = (memory::zeros(nurbs.span_len())?, memory::zeros(nurbs.span_len())?);
-    let (mut check, mut last_span) = (RangeCheck::default(), 0);
-    for (index, (span, c)) in nurbs.spans().zip(coefficients.chunks_exact_mut(4 * d)).enumerate() {
+    let mut last_span = 0;
+    for (span, c) in nurbs.spans().zip(coefficients.chunks_exact_mut(4 * d)) {
         end_point(nurbs, span, false, &mut rows, &mut c[..d]);
         nurbs.load_span(span, span + p / 2, 1.0, &mut rows);
         let mut knots = nurbs.span_knots(span);
@@ -182,11 +182,10 @@ fn to_cubics(nurbs: &Nurbs, breaks: &Breaks, extent: f64) -> Result<Option<Cubic
             }
             (0..d).for_each(|k| c[power * d + k] = spare[k * len]);
         }
-        check.add(Any(d), c, breaks.width(index));
         last_span = span;
     }
     end_point(nurbs, last_span, true, &mut rows, &mut coefficients[count * 4 * d..][..d]);
-    check.holds(extent).then(|| Cubics::new(coefficients, count, d)).transpose()
+    Ok(Some(Cubics::new(coefficients, count, d)?).filter(|cubics| cubics.is_in_range(breaks, extent)))
 }
 
 fn to_beziers(nurbs: &Nurbs, count: usize) -> Result<Beziers> {

@@ -1,9 +1,8 @@
 //! A polynomial curve in power form, as in MATLAB's `pp`.
 
 use crate::check::{self, MAX_DEGREE, MIN_MAGNITUDE};
-use crate::curve::{Beziers, Breaks, Cubics, Curve, Pieces, RangeCheck, Smoothness, Source};
+use crate::curve::{Beziers, Breaks, Cubics, Curve, Pieces, Smoothness, Source};
 use crate::error::{Result, ensure};
-use crate::math::dim::Any;
 use crate::math::float::{EPSILON, SAME_POINT, larger};
 use crate::math::power;
 use crate::math::vector::largest;
@@ -157,16 +156,15 @@ impl PowerForm<'_> {
             return Ok(None);
         }
         let (d, count) = (self.dim, self.breaks.piece_count());
-        let (mut coefficients, mut check) =
-            (memory::zeros(Cubics::capacity(count, d))?, RangeCheck::default());
-        for (index, (to, from)) in
-            coefficients.chunks_exact_mut(4 * d).zip(self.coefficients.chunks_exact(self.len * d)).enumerate()
+        let mut coefficients = memory::zeros(Cubics::capacity(count, d))?;
+        for (to, from) in
+            coefficients.chunks_exact_mut(4 * d).zip(self.coefficients.chunks_exact(self.len * d))
         {
             to[..from.len()].copy_from_slice(from);
-            check.add(Any(d), to, self.breaks.width(index));
         }
         coefficients[count * 4 * d..][..d].copy_from_slice(&self.last_point()?);
-        check.holds(extent).then(|| Cubics::new(coefficients, count, d)).transpose()
+        Ok(Some(Cubics::new(coefficients, count, d)?)
+            .filter(|cubics| cubics.is_in_range(&self.breaks, extent)))
     }
 
     fn to_beziers(&self) -> Result<Beziers> {

@@ -68,7 +68,8 @@ pub extern "C" fn kw_last_error() -> *const c_char {
 }
 
 /// Sets how many threads a large batch of queries may use, for the whole process: 1 at start, 0 for every core.
-/// Results do not depend on it, bit for bit. No thread outlives its call, so fork and unloading are safe.
+/// Results do not depend on it, bit for bit. No thread outlives its call, so fork and unloading are safe
+/// whenever no call is running.
 #[unsafe(no_mangle)]
 pub extern "C" fn kw_set_threads(threads: usize) {
     guard(|| {

@@ -56,7 +56,7 @@ pub struct kw_constraint {
     pub index: usize,
     /// A KW_CONSTRAINT_ constant.
     pub kind: i32,
-    /// dim numbers; NULL for a corner.
+    /// dim numbers; NULL, or ignored, for a corner.
     pub vector: *const f64,
 }
 

@@ -6,14 +6,20 @@ use std::{ptr, slice};
 use super::basics::{kw_curve, kw_status};
 use super::guard::guard;
 use crate::curve::Curve;
-use crate::error::{Result, ensure};
+use crate::error::{Error, Result, ensure, error};
 use crate::{check, memory};
 
 #[inline(always)]
 pub(super) fn usable<T>(name: &str, pointer: *const T) -> Result<()> {
-    ensure!(!pointer.is_null(), Argument, "{name} is NULL");
-    ensure!(pointer.is_aligned(), Argument, "{name} is {pointer:p}, which is not aligned for its type");
-    Ok(())
+    if pointer.is_null() || !pointer.is_aligned() { Err(unusable(name, pointer.addr())) } else { Ok(()) }
+}
+
+#[cold]
+fn unusable(name: &str, address: usize) -> Error {
+    match address {
+        0 => error!(Argument, "{name} is NULL"),
+        _ => error!(Argument, "{name} is {address:#x}, which is not aligned for its type"),
+    }
 }
 
 /// An array of `count` items of `width` elements.

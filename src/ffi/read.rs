@@ -1,5 +1,5 @@
 use super::basics::{kw_curve, kw_status};
-use super::pointers::{map_batch, wants_items, with_curve, write, write_all};
+use super::pointers::{input, map_batch, output, wants_items, with_curve, write, write_all};
 use crate::curve::{Curve, Outside};
 
 /// The number of coordinates of a point; 0 for NULL.
@@ -78,6 +78,23 @@ pub unsafe extern "C" fn kw_curve_point_params(
 /// the last place). KW_ERR_DATA: a parameter is not finite.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn kw_curve_eval(
+    curve: *const kw_curve,
+    params: *const f64,
+    count: usize,
+    points: *mut f64,
+) -> kw_status {
+    if count != 1 {
+        return eval_batch(curve, params, count, points);
+    }
+    // Many programs ask for one point a call, where the checks of a batch would cost as much as the work.
+    with_curve(curve, |curve| {
+        let t = input("params", params, 1, 1)?[0];
+        curve.derivative_into(0, Outside::Refuse, &[t], output("points", points, 1, curve.dim())?)
+    })
+}
+
+#[inline(never)]
+unsafe fn eval_batch(
     curve: *const kw_curve,
     params: *const f64,
     count: usize,

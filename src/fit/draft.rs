@@ -1,12 +1,12 @@
 //! Points with knots, before a scheme makes a curve of them.
 
-use super::knots::Spacing;
+use super::knots;
 use super::nodes::{Nodes, STEP};
 use super::options::FitOptions;
-use crate::curve::{Cubics, PointBreaks};
-use crate::error::Result;
+use crate::curve::{Breaks, Cubics, PointBreaks};
+use crate::error::{Result, ensure};
 use crate::math::dim::Dim;
-use crate::memory;
+use crate::{check, memory};
 
 /// A loop ends with its first point again.
 pub(crate) struct Draft<D> {
@@ -17,22 +17,51 @@ pub(crate) struct Draft<D> {
     pub points: PointBreaks,
     /// The extent of the points, or a bound on it.
     pub extent: f64,
+    /// Whether the steps are known to be such that no coefficient can overflow or underflow.
+    pub is_tame: bool,
 }
 
 impl<D: Dim> Draft<D> {
     /// `options` are checked, and do not ask for the best exponent.
-    #[inline]
-    pub fn new(dim: D, input: &[f64], options: &FitOptions<'_>) -> Result<Self> {
-        let (d, Spacing { knots, points, kept, extent }) = (dim.get(), Spacing::new(dim, input, options)?);
-        let mut table = memory::zeros(Cubics::capacity(knots.len() - 1, d))?;
-        table.truncate(knots.len() * 4 * d);
-        for (i, (node, knot)) in table.chunks_exact_mut(4 * d).zip(&knots).enumerate() {
-            let point = kept.get(i).map_or(if i < points.count { i } else { 0 }, |&point| point as usize);
-            node[..d].copy_from_slice(&input[point * d..][..d]);
-            // Steps are differences of the rounded knots, so that the pieces meet.
-            node[STEP * d] = knots.get(i + 1).unwrap_or(knot) - knot;
+    #[inline(always)]
+    pub fn new(dim: D, points: &[f64], options: &FitOptions<'_>) -> Result<Self> {
+        let count = points.len() / dim.get();
+        ensure!(count >= 2, Data, "the number of points is {count}; a curve needs at least 2");
+        let most_pieces = count - usize::from(!options.closed);
+        let mut draft = Self {
+            dim,
+            table: memory::zeros(Cubics::capacity(most_pieces, dim.get()))?,
+            knots: Breaks::room(most_pieces + 1)?,
+            points: PointBreaks { count, last_break: 0, merged: Vec::new() },
+            extent: 0.0,
+            is_tame: false,
+        };
+        draft.knots.resize(most_pieces + 1, 0.0);
+        knots::place(&mut draft, points, options)?;
+        let pieces = draft.knots.len() - 1;
+        ensure!(
+            pieces >= 3 || !options.closed,
+            Data,
+            "a closed curve needs 3 distinct points, and the {count} given have only {}",
+            pieces.max(1)
+        );
+        ensure!(pieces >= 1, Data, "all {count} points merge into one; a curve needs 2 distinct points");
+        check::piece_count(pieces)?;
+        check::in_range("the last knot", draft.knots[pieces])?;
+        draft.points.last_break = pieces;
+        draft.table.truncate((pieces + 1) * 4 * dim.get());
+        Ok(draft)
+    }
+
+    /// Appends a node. Steps are differences of the rounded knots, so that the pieces meet.
+    #[inline(always)]
+    pub(super) fn push(&mut self, point: &[f64], knot: f64) {
+        let (d, node) = (self.dim.get(), self.knots.len());
+        if let Some(before) = self.knots.last() {
+            self.table[(4 * (node - 1) + STEP) * d] = knot - before;
         }
-        Ok(Self { dim, table, knots, points, extent })
+        self.table[4 * node * d..][..d].copy_from_slice(point);
+        self.knots.push(knot);
     }
 
     #[inline(always)]

@@ -1,158 +1,157 @@
-//! Merges repeated points and gives each of the others its knot.
+//! Gives each point its knot, merging those that repeat.
 
+use super::draft::Draft;
+use super::nodes::STEP;
 use super::options::{FitOptions, Knots};
 use crate::check::{self, MAX_MAGNITUDE};
-use crate::curve::PointBreaks;
 use crate::error::{Result, ensure};
 use crate::math::dim::Dim;
 use crate::math::float::{SAME_POINT, smaller, unit};
 use crate::math::vector::{Size, distance, largest, same_point};
 use crate::memory;
 
-/// Chords between this and its reciprocal can be squared as they are.
-const TAME: f64 = 1e-120;
+/// With chords between this and its reciprocal, no square and no coefficient of any scheme leaves the range of doubles.
+const TAME: f64 = 1e-80;
 
-pub(super) struct Spacing {
-    /// With capacity for one more.
-    pub knots: Vec<f64>,
-    pub points: PointBreaks,
-    /// The input point at each knot; empty if they are the points in order, and then the first again on a loop.
-    pub kept: Vec<u32>,
-    /// The extent of the points, or a bound on it.
-    pub extent: f64,
+/// Fills in the draft's knots, and its nodes' points and steps. It has room for every point, and one more on a loop.
+#[inline(always)]
+pub(super) fn place<D: Dim>(draft: &mut Draft<D>, points: &[f64], options: &FitOptions<'_>) -> Result<()> {
+    match options.knots {
+        Knots::Given(params) => take_given(draft, points, params, options.closed),
+        Knots::Centripetal => measure(draft, points, options, f64::sqrt),
+        Knots::Uniform => measure(draft, points, options, |_| 1.0),
+        Knots::Exponent(exponent) => measure(draft, points, options, |chord| chord.powf(exponent)),
+        Knots::Chord | Knots::BestExponent => measure(draft, points, options, |chord| chord),
+    }
 }
 
-impl Spacing {
-    /// `options` are checked, and do not ask for the best exponent.
-    #[inline]
-    pub fn new<D: Dim>(dim: D, points: &[f64], options: &FitOptions<'_>) -> Result<Self> {
-        let count = points.len() / dim.get();
-        ensure!(count >= 2, Data, "the number of points is {count}; a curve needs at least 2");
-        let mut spacing = Self {
-            knots: memory::with_capacity(count + 2)?,
-            points: PointBreaks { count, last_break: 0, merged: Vec::new() },
-            kept: Vec::new(),
-            extent: 0.0,
-        };
-        match options.knots {
-            Knots::Given(params) => spacing.take_given(dim, points, params, options.closed)?,
-            Knots::Centripetal => spacing.measure(dim, points, options, f64::sqrt)?,
-            Knots::Uniform => spacing.measure(dim, points, options, |_| 1.0)?,
-            Knots::Exponent(exponent) => {
-                spacing.measure(dim, points, options, |chord| chord.powf(exponent))?
-            }
-            Knots::Chord | Knots::BestExponent => spacing.measure(dim, points, options, |chord| chord)?,
-        }
-        let pieces = spacing.knots.len() - 1;
-        ensure!(
-            pieces >= 3 || !options.closed,
-            Data,
-            "a closed curve needs 3 distinct points, and the {count} given have only {}",
-            pieces.max(1)
-        );
-        ensure!(pieces >= 1, Data, "all {count} points merge into one; a curve needs 2 distinct points");
-        check::piece_count(pieces)?;
-        check::in_range("the last knot", spacing.knots[pieces])?;
-        spacing.points.last_break = pieces;
-        Ok(spacing)
-    }
+fn take_given<D: Dim>(draft: &mut Draft<D>, points: &[f64], params: &[f64], closed: bool) -> Result<()> {
+    draft.extent = checked_size(draft.dim, points)?.extent;
+    check::increasing("params", params)?;
+    let (d, last) = (draft.dim.get(), params.len() - 1);
+    let (first_point, last_point) = (&points[..d], &points[last * d..]);
+    ensure!(
+        !closed || same_point(first_point, last_point, draft.extent),
+        Data,
+        "points[{last}] is {:?} from points[0]; with given knots a closed curve must end by repeating its \
+         first point",
+        distance(first_point, last_point)
+    );
+    draft.knots.clear();
+    points.chunks_exact(d).zip(params).for_each(|(point, &knot)| draft.push(point, knot));
+    Ok(())
+}
 
-    fn take_given<D: Dim>(&mut self, dim: D, points: &[f64], params: &[f64], closed: bool) -> Result<()> {
-        self.extent = checked_size(dim, points)?.extent;
-        check::increasing("params", params)?;
-        let (d, last) = (dim.get(), params.len() - 1);
-        let (first_point, last_point) = (&points[..d], &points[last * d..]);
-        ensure!(
-            !closed || same_point(first_point, last_point, self.extent),
-            Data,
-            "points[{last}] is {:?} from points[0]; with given knots a closed curve must end by repeating its \
-             first point",
-            distance(first_point, last_point)
-        );
-        self.knots.extend_from_slice(params);
-        Ok(())
-    }
+#[inline(always)]
+fn measure<D: Dim>(
+    draft: &mut Draft<D>,
+    points: &[f64],
+    options: &FitOptions<'_>,
+    step: impl Fn(f64) -> f64,
+) -> Result<()> {
+    draft.is_tame = measure_distinct(draft, points, options, &step);
+    if draft.is_tame { Ok(()) } else { merge(draft, points, options, &step) }
+}
 
+/// The usual case, in one pass without branches. False unless the points are clearly sound and distinct.
+#[inline(always)]
+fn measure_distinct<D: Dim>(
+    draft: &mut Draft<D>,
+    points: &[f64],
+    options: &FitOptions<'_>,
+    step: impl Fn(f64) -> f64,
+) -> bool {
+    let d = draft.dim.get();
+    let (first, last) = (&points[..d], &points[points.len() - d..]);
+    let mut tape = Tape { knot: 0.0, length: 0.0, shortest: f64::INFINITY };
+    let pairs = points.chunks_exact(d).zip(points[d..].chunks_exact(d));
+    for ((from, to), (node, next_knot)) in
+        pairs.zip(draft.table.chunks_exact_mut(4 * d).zip(&mut draft.knots[1..]))
+    {
+        *next_knot = tape.advance(draft.dim, from, to, node, &step);
+    }
+    let (mut end, mut end_point) = (draft.points.count - 1, last);
+    if options.closed && first.iter().zip(last).any(|(a, b)| a.to_bits() != b.to_bits()) {
+        draft.knots[end + 1] = tape.advance(draft.dim, last, first, &mut draft.table[end * 4 * d..], &step);
+        (end, end_point) = (end + 1, first);
+    }
+    draft.table[end * 4 * d..][..d].copy_from_slice(end_point);
+    draft.knots.truncate(end + 1);
+    let Tape { length, shortest, .. } = tape;
+    draft.extent = length;
+    // A chord that is no rounding error beside the whole polyline also advances the knot.
+    let rounding = 2.0 * SAME_POINT * d as f64 * (largest(first) + length);
+    length * TAME < 1.0 && shortest > rounding.max(options.merge_distance).max(TAME)
+}
+
+struct Tape {
+    knot: f64,
+    length: f64,
+    shortest: f64,
+}
+
+impl Tape {
+    /// Fills in the node at `from`, and returns the knot of `to`.
     #[inline(always)]
-    fn measure<D: Dim>(
+    fn advance<D: Dim>(
         &mut self,
         dim: D,
-        points: &[f64],
-        options: &FitOptions<'_>,
-        step: impl Fn(f64) -> f64,
-    ) -> Result<()> {
-        if self.measure_distinct(dim, points, options, &step) {
-            return Ok(());
-        }
-        self.extent = checked_size(dim, points)?.extent;
-        self.merge(
-            &Ruler {
-                points,
-                dim: dim.get(),
-                extent: self.extent,
-                merge_distance: options.merge_distance,
-                step: &step,
-            },
-            options.closed,
-        )
-    }
-
-    /// The usual case, without a branch for each point. False unless the points are clearly sound and distinct.
-    #[inline(always)]
-    fn measure_distinct<D: Dim>(
-        &mut self,
-        dim: D,
-        points: &[f64],
-        options: &FitOptions<'_>,
-        step: impl Fn(f64) -> f64,
-    ) -> bool {
+        from: &[f64],
+        to: &[f64],
+        node: &mut [f64],
+        step: &impl Fn(f64) -> f64,
+    ) -> f64 {
         let d = dim.get();
-        let chord = |(a, b): (&[f64], &[f64])| (0..d).map(|k| (b[k] - a[k]).powi(2)).sum::<f64>().sqrt();
-        self.knots.push(0.0);
-        self.knots.extend(points.chunks_exact(d).zip(points[d..].chunks_exact(d)).map(chord));
-        let (first, last) = (&points[..d], &points[points.len() - d..]);
-        if options.closed && first.iter().zip(last).any(|(a, b)| a.to_bits() != b.to_bits()) {
-            self.knots.push(chord((last, first)));
-        }
-        let (mut knot, mut shortest) = (0.0, f64::INFINITY);
-        for entry in &mut self.knots[1..] {
-            (self.extent, shortest) = (self.extent + *entry, smaller(shortest, *entry));
-            knot += step(*entry);
-            *entry = knot;
-        }
-        // A chord that is no rounding error beside the whole polyline also advances the knot.
-        let rounding = 2.0 * SAME_POINT * d as f64 * (largest(first) + self.extent);
-        self.extent * TAME < 1.0 && shortest > rounding.max(options.merge_distance).max(TAME)
+        let chord = (0..d).map(|k| (to[k] - from[k]).powi(2)).sum::<f64>().sqrt();
+        let knot = self.knot + step(chord);
+        node[..d].copy_from_slice(&from[..d]);
+        node[STEP * d] = knot - self.knot;
+        *self = Self { knot, length: self.length + chord, shortest: smaller(self.shortest, chord) };
+        knot
     }
+}
 
-    fn merge(&mut self, ruler: &Ruler<'_>, closed: bool) -> Result<()> {
-        let count = self.points.count;
-        (self.kept, self.points.merged) = (memory::with_capacity(count + 1)?, memory::with_capacity(count)?);
-        self.knots.truncate(1);
-        self.kept.push(0);
-        for point in 0..count {
-            self.try_to_keep(point, ruler);
-            self.points.merged.push(self.kept.len() as u32 - 1);
+fn merge<D: Dim>(
+    draft: &mut Draft<D>,
+    points: &[f64],
+    options: &FitOptions<'_>,
+    step: &dyn Fn(f64) -> f64,
+) -> Result<()> {
+    let d = draft.dim.get();
+    draft.extent = checked_size(draft.dim, points)?.extent;
+    let unit = unit(draft.extent);
+    let try_to_keep = |draft: &mut Draft<D>, point: &[f64], merge_distance: f64| {
+        let last = draft.knots.len() - 1;
+        let (kept, knot) = (&draft.table[last * 4 * d..][..d], draft.knots[last]);
+        let chord = (0..d).map(|k| ((point[k] - kept[k]) * unit.recip()).powi(2)).sum::<f64>().sqrt() * unit;
+        let next = knot + step(chord);
+        let is_distinct = chord > merge_distance
+            && !same_point(kept, point, draft.extent)
+            && (next > knot || next.is_infinite());
+        if is_distinct {
+            draft.push(point, next);
         }
-        // The curve must end on this point, in place of any that it would merge with.
-        let (end, ruler) =
-            if closed { (0, *ruler) } else { (count - 1, Ruler { merge_distance: 0.0, ..*ruler }) };
-        let mut has_ended = closed && self.try_to_keep(end, &ruler);
-        while !has_ended && self.kept.len() > 1 {
-            self.kept.pop();
-            self.knots.pop();
-            has_ended = self.try_to_keep(end, &ruler);
-        }
-        Ok(())
+        is_distinct
+    };
+    draft.knots.clear();
+    draft.push(&points[..d], 0.0);
+    draft.points.merged = memory::with_capacity(draft.points.count)?;
+    for point in points.chunks_exact(d) {
+        try_to_keep(draft, point, options.merge_distance);
+        draft.points.merged.push(draft.knots.len() as u32 - 1);
     }
-
-    fn try_to_keep(&mut self, point: usize, ruler: &Ruler<'_>) -> bool {
-        let last = self.kept.len() - 1;
-        let knot = ruler.next_knot(self.kept[last] as usize, self.knots[last], point);
-        self.knots.extend(knot);
-        self.kept.extend(knot.map(|_| point as u32));
-        knot.is_some()
+    // The curve must end on this point, in place of any that it would merge with.
+    let (end, merge_distance) = if options.closed {
+        (&points[..d], options.merge_distance)
+    } else {
+        (&points[points.len() - d..], 0.0)
+    };
+    let mut has_ended = options.closed && try_to_keep(draft, end, merge_distance);
+    while !has_ended && draft.knots.len() > 1 {
+        draft.knots.pop();
+        has_ended = try_to_keep(draft, end, merge_distance);
     }
+    Ok(())
 }
 
 fn checked_size<D: Dim>(dim: D, points: &[f64]) -> Result<Size> {
@@ -161,26 +160,4 @@ fn checked_size<D: Dim>(dim: D, points: &[f64]) -> Result<Size> {
         check::points("points", points, dim.get())?;
     }
     Ok(size)
-}
-
-#[derive(Clone, Copy)]
-struct Ruler<'a> {
-    points: &'a [f64],
-    dim: usize,
-    extent: f64,
-    merge_distance: f64,
-    step: &'a dyn Fn(f64) -> f64,
-}
-
-impl Ruler<'_> {
-    /// The knot of `point`, or `None` if it merges into `kept`.
-    #[inline]
-    fn next_knot(&self, kept: usize, knot: f64, point: usize) -> Option<f64> {
-        let [from, to] = [kept, point].map(|i| &self.points[i * self.dim..][..self.dim]);
-        let (unit, scale) = (unit(self.extent), unit(self.extent).recip());
-        let chord = from.iter().zip(to).map(|(a, b)| ((b - a) * scale).powi(2)).sum::<f64>().sqrt() * unit;
-        let next = knot + (self.step)(chord);
-        let merges = chord <= self.merge_distance || same_point(from, to, self.extent);
-        (!merges && (next > knot || next.is_infinite())).then_some(next)
-    }
 }

@@ -4,7 +4,7 @@
 use super::nodes::{Nodes, SPARE, VELOCITY, make_cubic};
 use super::plan::Run;
 use super::stencil::Stencil;
-use crate::curve::{RangeCheck, Smoothness};
+use crate::curve::Smoothness;
 use crate::error::Result;
 use crate::math::dim::Dim;
 
@@ -47,11 +47,11 @@ pub(super) fn lagrange<D: Dim>(
     Ok(())
 }
 
-pub(super) fn make_pieces<D: Dim>(nodes: &mut Nodes<'_, D>, degree: usize, range: &mut RangeCheck) {
+pub(super) fn make_pieces<D: Dim>(nodes: &mut Nodes<'_, D>, degree: usize) {
     let (dim, d) = (nodes.dim, nodes.dim.get());
     for piece in 0..nodes.pieces() {
         let (node, next) = nodes.pair(piece);
-        make_cubic(dim, node, next, |node, k| node[SPARE * d + k], range);
+        make_cubic(dim, node, next, |node, k| node[SPARE * d + k]);
         // In a parabola this term is rounding alone.
         node[(degree + 1) * d..].fill(0.0);
     }

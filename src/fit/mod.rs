@@ -17,7 +17,7 @@ use nodes::{POINT, VELOCITY, make_cubic};
 use plan::Plan;
 
 use crate::check;
-use crate::curve::{Breaks, Cubics, Curve, Pieces, RangeCheck, Smoothness, Source};
+use crate::curve::{Breaks, Cubics, Curve, Pieces, Smoothness, Source};
 use crate::error::Result;
 use crate::math::dim::{Dim, with_dim};
 
@@ -67,13 +67,13 @@ pub(crate) fn finish<D: Dim>(
         Scheme::Hermite | Scheme::CatmullRom => (3, 1),
         Scheme::LagrangeQuadratic => (2, 1),
     };
-    let (mut smoothness, mut range) = (Smoothness::everywhere(usual_smoothness), RangeCheck::default());
+    let mut smoothness = Smoothness::everywhere(usual_smoothness);
     let mut all = draft.nodes();
     for run in plan.runs() {
         let nodes = &mut all.between(run.first, run.last);
         match options.scheme {
             Scheme::Spline => spline::solve(nodes, run, options.ends, |node, next| {
-                make_cubic(dim, node, next, |_, k| next[VELOCITY * d + k], &mut range);
+                make_cubic(dim, node, next, |_, k| next[VELOCITY * d + k]);
             }),
             Scheme::Hermite => local::hermite(nodes, run, 0, 3),
             Scheme::CatmullRom => local::hermite(nodes, run, 1, 2),
@@ -82,7 +82,7 @@ pub(crate) fn finish<D: Dim>(
             }
         }
         if options.scheme != Scheme::Spline {
-            local::make_pieces(nodes, degree, &mut range);
+            local::make_pieces(nodes, degree);
         }
     }
     if plan.rotation > 0 {
@@ -91,11 +91,12 @@ pub(crate) fn finish<D: Dim>(
             all.slot_mut(pieces, POINT).copy_from_slice(&points[points.len() - d..]);
         }
     }
-    if !range.holds(draft.extent) {
+    plan.finish(&mut smoothness, options)?;
+    let (cubics, breaks) = (Cubics::new(draft.table, pieces, d)?, Breaks::new(draft.knots)?);
+    let is_surely_in_range = draft.is_tame && options.constraints.is_empty();
+    if !is_surely_in_range && !cubics.is_in_range(&breaks, draft.extent) {
         return Err(check::out_of_range("the curve's coefficients"));
     }
-    plan.finish(&mut smoothness, options)?;
-    let cubics = Pieces::Cubics(Cubics::new(draft.table, pieces, d)?);
     let source = Source::Points(draft.points);
-    Ok(Curve::new((d, degree), Breaks::new(draft.knots)?, cubics, smoothness, source, options.closed))
+    Ok(Curve::new((d, degree), breaks, Pieces::Cubics(cubics), smoothness, source, options.closed))
 }

@@ -1,6 +1,5 @@
 //! The table that a fit works in. It has the layout of the finished cubics, and turns into them in place.
 
-use crate::curve::RangeCheck;
 use crate::math::dim::Dim;
 
 // A node is four slots of `dim` numbers, which end up as the coefficients of the piece that starts there.
@@ -80,16 +79,13 @@ pub(crate) fn make_cubic<D: Dim>(
     node: &mut [f64],
     next_point: &[f64],
     end_velocity: impl Fn(&[f64], usize) -> f64,
-    range: &mut RangeCheck,
 ) {
     let d = dim.get();
-    let h = node[STEP * d];
-    let rate = h.recip();
+    let rate = node[STEP * d].recip();
     for k in 0..d {
         let slope = (next_point[k] - node[k]) * rate;
         let (start, end) = (node[VELOCITY * d + k] - slope, end_velocity(node, k) - slope);
         node[2 * d + k] = -(2.0 * start + end) * rate;
         node[3 * d + k] = (start + end) * rate * rate;
     }
-    range.add(dim, node, h);
 }

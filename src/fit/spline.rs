@@ -55,7 +55,7 @@ pub(crate) fn solve<D: Dim>(
 }
 
 /// Writes the right side of an end's equation, and returns its coupling to the neighbour.
-#[inline]
+#[inline(always)]
 fn end_equation<D: Dim>(nodes: &mut Nodes<'_, D>, run: Run<'_>, ends: Ends, at_last: bool) -> f64 {
     let (n, d) = (nodes.pieces(), nodes.dim.get());
     let (node, piece, inward) = if at_last { (n, n - 1, -1.0) } else { (0, 0, 1.0) };

@@ -7,7 +7,7 @@ use crate::curve::{Curve, Frame};
 use crate::error::{Result, ensure};
 use crate::math::bezier::{Halving, Verdict};
 use crate::math::float::{EPSILON, larger, unit};
-use crate::math::quadrature::GAUSS_16;
+use crate::math::quadrature::GAUSS_24;
 use crate::math::reach::Reach;
 use crate::math::vector::{cross, norm, to_segment};
 use crate::memory;
@@ -36,7 +36,7 @@ impl Curve {
             * (self.dim() as f64).sqrt()
             * (2.0 * size.magnitude + (4 + self.degree()) as f64 * size.extent);
         check::tolerance_above(tolerance, 2.0 * rounding)?;
-        self.refuse_too_many_vertices(tolerance - rounding)?;
+        ensure!(!self.needs_too_many_vertices(tolerance - rounding)?, Limit, "{}", too_many(tolerance));
 
         let mut frame = Frame::new(self)?;
         frame.unit = unit(size.extent);
@@ -57,17 +57,17 @@ impl Curve {
     }
 
     /// The count tends to ∫√(κ/8ε) ds, which tells at once when it is far past the limit.
-    fn refuse_too_many_vertices(&self, tolerance: f64) -> Result<()> {
+    fn needs_too_many_vertices(&self, tolerance: f64) -> Result<bool> {
         let most_per_piece =
             self.degree() as f64 * (self.size()?.extent / tolerance).sqrt() * (self.dim() as f64).powf(0.25);
         if most_per_piece * self.piece_count() as f64 <= MAX_PIECES as f64 {
-            return Ok(());
+            return Ok(false);
         }
         let (mut hodograph, mut count) = (Hodograph::new(self)?, 0.0);
         let (mut velocity, mut change) = (memory::zeros(self.dim())?, memory::zeros(self.dim())?);
         for index in 0..self.piece_count() {
             let hodograph = hodograph.load(index);
-            let [bend] = GAUSS_16.apply(0.0, 1.0, &mut |u, v| {
+            let [bend] = GAUSS_24.apply(0.0, 1.0, &mut |u, v| {
                 hodograph.rows.value_and_slope(u, v, &mut velocity, &mut change);
                 let across = cross(&velocity, &change).abs() / norm(&velocity) - hodograph.noise(u, v);
                 [across.max(0.0).sqrt() / hodograph.piece.denominator(u, v)]
@@ -77,13 +77,12 @@ impl Curve {
                 .filter(|&n| n > 2.0)
                 .unwrap_or(0.0);
         }
-        ensure!(count <= MAX_PIECES as f64, Limit, "{}", too_many(tolerance));
-        Ok(())
+        Ok(count > MAX_PIECES as f64)
     }
 }
 
 fn too_many(tolerance: f64) -> String {
-    format!("tolerance {tolerance:.1e} needs more than the limit of {MAX_PIECES} vertices; use a larger one")
+    format!("tolerance {tolerance:?} needs more than the limit of {MAX_PIECES} vertices; use a larger one")
 }
 
 struct Segments<'a> {

@@ -27,19 +27,21 @@ impl LengthTable {
 
     #[inline(always)]
     fn measure(speed: &mut impl Speed, pieces: usize) -> Result<Self> {
-        let (mut cells, mut before) = (memory::with_capacity(3 * pieces + 16)?, Sum::default());
+        let mut cells = memory::with_capacity(3 * pieces + 16)?;
         for piece in 0..pieces {
             speed.load(piece);
             speed.cells(
                 #[inline(always)]
-                |u, length| {
-                    let cell = Cell { start: Place { piece, u }, before: before.get() };
-                    before.add(length);
-                    memory::push(&mut cells, cell)
-                },
+                |u, length| memory::push(&mut cells, Cell { start: Place { piece, u }, before: length }),
             )?;
         }
-        memory::push(&mut cells, Cell { start: Place { piece: pieces, u: 0.0 }, before: before.get() })?;
+        memory::push(&mut cells, Cell { start: Place { piece: pieces, u: 0.0 }, before: 0.0 })?;
+        // Until here each cell holds its own length, so that no quadrature waits for the last.
+        let mut sum = Sum::default();
+        for cell in &mut cells {
+            let length = std::mem::replace(&mut cell.before, sum.get());
+            sum.add(length);
+        }
         Ok(Self { cells })
     }
 

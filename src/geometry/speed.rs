@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::math::bernstein::MAX_DEPTH;
 use crate::math::dim::Dim;
 use crate::math::float::{larger, unit};
-use crate::math::quadrature::{self, GAUSS_4, GAUSS_16, LOBATTO_12};
+use crate::math::quadrature::{self, GAUSS_4, GAUSS_24, LOBATTO_12};
 use crate::math::vector::largest;
 
 /// Speeds are lengths per fraction of the piece.
@@ -23,9 +23,9 @@ pub(super) trait Speed {
     fn cells(&self, visit: impl FnMut(f64, f64) -> Result<()>) -> Result<()>;
 }
 
-/// A cell's speed is analytic for a fifth of its width beyond its ends, so four nodes are exact to rounding over
+/// A cell's speed is analytic for a twelfth of its width beyond its ends, so four nodes are exact to rounding over
 /// this fraction of it.
-pub(super) const SHORT: f64 = 0.02;
+pub(super) const SHORT: f64 = 0.01;
 
 impl Speed for Hodograph<'_> {
     fn load(&mut self, piece: usize) {
@@ -52,9 +52,9 @@ impl Speed for Hodograph<'_> {
     }
 }
 
-/// If the squared speed has no zero in the Bernstein ellipse of this size round a cell, the 16-point Gauss rule is
-/// within (64/15)·√2·ρ⁻³⁰/(ρ² − 1) of the cell's length: 3e-12, as a strict bound.
-const RHO: f64 = 2.4;
+/// If the squared speed has no zero in the Bernstein ellipse of this size round a cell, the 24-point Gauss rule is
+/// within (64/15)·√2·ρ⁻⁴⁶/(ρ² − 1) of the cell's length: 5e-12, as a strict bound.
+const RHO: f64 = 1.8;
 /// A cell that holds a cusp never passes, and is taken once it is this short in the piece's unit.
 const NEGLIGIBLE: f64 = 1e-16;
 
@@ -82,22 +82,16 @@ impl<'a, S: Simd, D: Dim> CubicSpeed<'a, S, D> {
         (self.velocity[0].as_ref()[k], self.velocity[1].as_ref()[k], self.velocity[2].as_ref()[k])
     }
 
-    /// The Gauss rule with the given nodes and weights, whose number is a multiple of 4.
+    /// The speed, in `unit`, at each lane.
     #[inline(always)]
-    fn integrate(&self, a: f64, b: f64, nodes: &[f64], weights: &[f64]) -> f64 {
-        let mut sum = f64x4::splat(self.simd, 0.0);
-        for (nodes, weights) in nodes.as_chunks::<4>().0.iter().zip(weights.as_chunks::<4>().0) {
-            let u = f64x4::load_array_ref(self.simd, nodes) * (b - a) + a;
-            let mut square = f64x4::splat(self.simd, 0.0);
-            for k in 0..self.dim.get() {
-                let (c0, c1, c2) = self.coordinate(k);
-                let velocity = (u * c2 + c1) * u + c0;
-                square += velocity * velocity;
-            }
-            sum += square.sqrt() * f64x4::load_array_ref(self.simd, weights);
+    fn speeds<V: SimdFloat<S, Element = f64>>(&self, u: V) -> V {
+        let mut square = V::splat(self.simd, 0.0);
+        for k in 0..self.dim.get() {
+            let (c0, c1, c2) = self.coordinate(k);
+            let velocity = (u * c2 + c1) * u + c0;
+            square += velocity * velocity;
         }
-        let [w, x, y, z] = sum.to_array();
-        ((w + y) + (x + z)) * ((b - a) * self.unit)
+        square.sqrt()
     }
 
     /// Which of the part from `start`, its halves and its quarters are cells, as bits 1, 2 to 3, and 4 to 7. One is if
@@ -157,12 +151,19 @@ impl<S: Simd, D: Dim> Speed for CubicSpeed<'_, S, D> {
 
     #[inline(always)]
     fn length(&self, a: f64, b: f64) -> f64 {
-        self.integrate(a, b, &GAUSS_16.nodes, &GAUSS_16.weights)
+        let mut sum = f64x8::splat(self.simd, 0.0);
+        for (nodes, weights) in GAUSS_24.nodes.as_chunks().0.iter().zip(GAUSS_24.weights.as_chunks().0) {
+            let u = f64x8::load_array_ref(self.simd, nodes) * (b - a) + a;
+            sum += self.speeds(u) * f64x8::load_array_ref(self.simd, weights);
+        }
+        let (low, high) = sum.split();
+        total(low + high) * ((b - a) * self.unit)
     }
 
     #[inline(always)]
     fn short_length(&self, a: f64, b: f64) -> f64 {
-        self.integrate(a, b, &GAUSS_4.nodes, &GAUSS_4.weights)
+        let u = f64x4::load_array(self.simd, GAUSS_4.nodes) * (b - a) + a;
+        total(self.speeds(u) * f64x4::load_array(self.simd, GAUSS_4.weights)) * ((b - a) * self.unit)
     }
 
     #[inline(always)]
@@ -190,6 +191,13 @@ impl<S: Simd, D: Dim> Speed for CubicSpeed<'_, S, D> {
             }
         }
     }
+}
+
+/// In a fixed order, so that every processor gives the same bits.
+#[inline(always)]
+fn total<S: Simd>(lanes: f64x4<S>) -> f64 {
+    let [w, x, y, z] = lanes.to_array();
+    (w + y) + (x + z)
 }
 
 /// Evaluates `$body` with `$speed` bound to the best [`Speed`] for the curve, compiled for this processor.

@@ -159,6 +159,7 @@ fn iterate<D: Dim, S: Stepper<D>>(
 /// Gives the draft the chains' steps, as differences of knots that doubles can hold.
 fn move_knots<D: Dim>(draft: &mut Draft<D>, plan: &Plan<'_>, chains: &[Chain<'_, D>]) {
     let n = draft.knots.len() - 1;
+    draft.is_tame = false;
     let rotated =
         |piece: usize| if piece >= plan.rotation { piece - plan.rotation } else { piece + n - plan.rotation };
     let mut nodes = draft.nodes();

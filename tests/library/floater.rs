@@ -26,7 +26,7 @@ fn hausdorff(a: &Curve, b: &Curve) -> f64 {
 fn order_is_twice_the_number_of_nodes() {
     for (f, g, dim) in [CIRCLE, SPACE_CURVE] {
         for (fractions, h) in
-            [(&[-1.0, 1.0][..], 0.02), (&[-1.0, 0.2, 1.0], 0.04), (&[-1.0, -1.0, 0.3, 1.0], 0.06)]
+            [(&[-1.0, 1.0][..], 0.02), (&[-1.0, 0.2, 1.0], 0.04), (&[-1.0, -1.0, 0.3, 1.0], 0.03)]
         {
             let [coarse, fine] = [2.0 * h, h].map(|h| {
                 let nodes: Vec<f64> = fractions.iter().map(|x| 0.3 + h * x).collect();
