@@ -163,7 +163,12 @@ fn runs_aft<'a>(mut surface: impl Iterator<Item = &'a Point>, chord: f64) -> boo
 fn check_for_wild_point(points: &[Point], lines: &[u32]) -> Result<()> {
     let mut wild = (0..points.len()).filter(|&row| points[row].iter().any(|x| x.abs() > 3.0));
     let (Some(row), None) = (wild.next(), wild.next()) else { return Ok(()) };
-    let others = [&points[..row], &points[row + 1..]].concat();
+    let mut others = [&points[..row], &points[row + 1..]].concat();
+    // Without one of its ends the outline would not return to the trailing edge, so the other end stands in.
+    if row == 0 || row == others.len() {
+        others.extend(others.first().copied().filter(|_| row > 0));
+        others.splice(..0, others.last().copied().filter(|_| row == 0));
+    }
     if others.len() >= CONVINCING
         && Airfoil::selig(&others).is_some_and(|airfoil| (airfoil.chord - 1.0).abs() < NEAR)
     {

@@ -125,7 +125,8 @@ fn respelled_number(cell: &str) -> Option<f64> {
     let mut length = 0;
     for c in cell.chars() {
         *spelling.get_mut(length)? = match c {
-            ',' => b'.',
+            ',' | '．' => b'.',
+            '０'..='９' => b'0' + (c as u32 - '０' as u32) as u8,
             'D' | 'd' => b'e',
             '−' | '–' | '‐' | '‑' | '－' => b'-',
             '0'..='9' | '.' | '+' | '-' | 'e' | 'E' => c as u8,

@@ -29,7 +29,7 @@ impl Layout {
     pub fn of(text: &str) -> Result<Self> {
         let sample: Vec<_> = lines(text)
             .enumerate()
-            .filter(|(_, line)| comment_in(line).is_none() && line.bytes().any(|b| b.is_ascii_digit()))
+            .filter(|(_, line)| comment_in(line).is_none() && line.contains(char::is_numeric))
             .take(SAMPLE_LINES)
             .collect();
         let (separator, (_, rows)) = (Separator::ALL.into_iter().rev())

@@ -1,6 +1,7 @@
 //! Tells titles and remarks, which are passed over, from damaged rows, which never are.
 
 use super::cells::{Separator, content, count_numbers, is_missing_value, is_word, number};
+use super::layout::Layout;
 use super::rows::{Grammar, Rows, Stray};
 use crate::failure::{Failure, Result};
 use crate::text::quoted;
@@ -15,10 +16,11 @@ pub struct Prose<'a> {
 
 pub fn judge<'a>(rows: &'a Rows<'a>, grammar: &Grammar<'_>) -> Result<Prose<'a>> {
     let header_line = grammar.columns.header.as_ref().map(|header| header.line);
-    let mut prose = Prose::default();
+    let (layout, mut prose) = (grammar.layout, Prose::default());
+    let standing = |is_apart| if is_apart { Standing::Apart } else { Standing::Adjacent };
     let (mut above, mut below) = (Vec::new(), Vec::new());
     for (index, stray) in rows.strays.iter().enumerate() {
-        let cells = grammar.layout.separator.cells(stray.text);
+        let cells = layout.separator.cells(stray.text);
         let cells: Vec<_> = cells.into_iter().filter(|cell| !cell.is_empty()).collect();
         if stray.rows_before == 0 {
             if Some(stray.line) == header_line || content(stray.text).starts_with("sep=") {
@@ -29,14 +31,19 @@ pub fn judge<'a>(rows: &'a Rows<'a>, grammar: &Grammar<'_>) -> Result<Prose<'a>>
                 above.push(stray);
             } else if count_numbers(&cells) == cells.len() && prose.numbers.is_none() {
                 prose.numbers = Some((stray, cells.iter().filter_map(|cell| number(cell)).collect()));
-            } else if resembles_row(stray, &cells, grammar, is_first) {
+            } else if resembles_row(
+                stray,
+                &cells,
+                layout,
+                if is_first { Standing::FirstLine } else { Standing::Adjacent },
+            ) {
                 return Err(grammar.damaged(stray));
             } else {
                 above.push(stray);
             }
         } else if let Some(next) = rows.lines.get(stray.rows_before) {
             let is_apart = rows.has_gap_before(stray.rows_before);
-            if resembles_row(stray, &cells, grammar, is_apart) {
+            if resembles_row(stray, &cells, layout, standing(is_apart)) {
                 return Err(grammar.damaged(stray));
             }
             return Err(Failure::at(
@@ -49,11 +56,14 @@ pub fn judge<'a>(rows: &'a Rows<'a>, grammar: &Grammar<'_>) -> Result<Prose<'a>>
             ));
         } else {
             let last_row = rows.lines[stray.rows_before - 1] as usize;
-            if resembles_row(stray, &cells, grammar, stray.line > last_row + 1) {
+            if resembles_row(stray, &cells, layout, standing(stray.line > last_row + 1)) {
                 return Err(grammar.damaged(stray));
             }
             below.push(stray);
         }
+    }
+    if let Some(&line) = rows.lines.last() {
+        check_for_total(rows.last_text, line as usize, layout)?;
     }
     prose.title = above.first().map(|stray| content(stray.text).into());
     for (strays, place) in [(above.get(1..).unwrap_or_default(), "above"), (&below[..], "below")] {
@@ -84,35 +94,65 @@ fn is_designation(cells: &[&str]) -> bool {
     }
 }
 
-/// `cells` are those that are not empty. A line that stands apart from the rows may be a word and a number, as
-/// `NACA 4412` is.
-fn resembles_row(stray: &Stray<'_>, cells: &[&str], grammar: &Grammar<'_>, is_apart: bool) -> bool {
-    let layout = grammar.layout;
+/// Where a stray line stands. The farther from the rows, the more readily it is taken for text.
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    FirstLine,
+    Apart,
+    Adjacent,
+}
+
+/// `cells` are those that are not empty.
+fn resembles_row(stray: &Stray<'_>, cells: &[&str], layout: &Layout, standing: Standing) -> bool {
     let Some(&first) = cells.first() else { return false };
     if !cells.iter().any(|cell| is_word(cell)) {
-        return cells
-            .iter()
-            .any(|cell| is_missing_value(cell) || cell.contains(|c: char| c.is_ascii_digit()));
+        return cells.iter().any(|cell| is_missing_value(cell) || has_digit(cell));
     }
-    let has_width = (layout.numeric.len()..=layout.width).contains(&cells.len());
-    let numbers = count_numbers(cells);
-    if number(first).is_some() {
-        return has_width
-            || numbers >= 2 && cells.get(1).is_some_and(|cell| !is_word(cell))
-            || !is_apart && !is_whole(first);
-    }
-    let starts_with_label = layout.numeric[0] > layout.filled[0];
-    let is_phrase = first.ends_with([':', '=']) || first.contains(' ') && !starts_with_label;
-    let is_name = is_apart && layout.separator == Separator::Spaces && is_word(first) && !starts_with_label;
-    let has_other_separator = || {
-        Separator::ALL.iter().any(|other| {
-            let cells = other.cells(stray.text);
-            cells.len() >= 2 && count_numbers(&cells) == cells.len()
-        })
+    let is_row_with = |separator: &Separator| {
+        let cells = separator.cells(stray.text);
+        cells.len() >= 2 && count_numbers(&cells) == cells.len()
     };
-    numbers > 0
-        && !is_phrase
-        && !is_name
-        && (has_width || starts_with_label && !is_apart && numbers + 1 == cells.len())
-        || has_other_separator()
+    if Separator::ALL.iter().any(is_row_with) {
+        return true;
+    }
+    let numbers = count_numbers(cells);
+    let has_width = (layout.numeric.len()..=layout.width).contains(&cells.len());
+    // Years, counts and designations are whole; coordinates seldom are.
+    let has_fraction = cells.iter().any(|cell| number(cell).is_some() && !is_whole(cell));
+    if number(first).is_some() {
+        return has_width || !is_whole(first) && standing == Standing::Adjacent || !is_word(cells[1]);
+    }
+    if numbers == 0 || first.ends_with([':', '=']) {
+        return false;
+    }
+    let is_labelled_row = layout.numeric[0] > layout.filled[0] && numbers + 1 == cells.len();
+    if layout.separator != Separator::Spaces {
+        let is_phrase = first.contains(' ') && !has_digit(first) && !has_fraction;
+        return has_width && !is_phrase || is_labelled_row && standing == Standing::Adjacent;
+    }
+    let has_word_too_many = numbers == layout.numeric.len() && cells.len() == layout.width + 1;
+    (has_width || is_labelled_row || has_word_too_many)
+        && match standing {
+            Standing::FirstLine => !is_word(first),
+            Standing::Apart => has_fraction,
+            Standing::Adjacent => true,
+        }
+}
+
+fn has_digit(cell: &str) -> bool {
+    cell.bytes().any(|b| b.is_ascii_digit())
+}
+
+/// Refuses the row that a spreadsheet adds under a table, which has numbers in all the right columns.
+fn check_for_total(text: &str, line: usize, layout: &Layout) -> Result<()> {
+    const TOTALS: [&str; 7] = ["total", "totals", "grand total", "sum", "mean", "average", "summe"];
+    let is_total =
+        |cell: &&str| TOTALS.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word));
+    if layout.separator.cells(text).iter().any(is_total) {
+        return Err(Failure::at(
+            line,
+            format!("{} is a total and no point; remove it, or put # before it", quoted(text)),
+        ));
+    }
+    Ok(())
 }

@@ -27,6 +27,7 @@ pub struct Rows<'a> {
     pub strays: Vec<Stray<'a>>,
     /// The first lines with a decimal point and with a decimal comma.
     pub decimal_marks: [Option<usize>; 2],
+    pub last_text: &'a str,
     line_count: usize,
 }
 
@@ -125,6 +126,7 @@ impl<'a> Grammar<'a> {
                 rows.coordinates.extend_from_slice(&values[..dim]);
                 rows.times.extend(values.get(dim));
                 rows.lines.push(line as u32);
+                rows.last_text = text;
                 for (first, (mark, is_possible)) in
                     rows.decimal_marks.iter_mut().zip([('.', true), (',', may_have_commas)])
                 {
@@ -148,6 +150,9 @@ impl<'a> Grammar<'a> {
 impl Rows<'_> {
     fn append(&mut self, chunk: Self) {
         let (rows, lines) = (self.lines.len(), self.line_count);
+        if !chunk.lines.is_empty() {
+            self.last_text = chunk.last_text;
+        }
         self.coordinates.extend(chunk.coordinates);
         self.times.extend(chunk.times);
         self.lines.extend(chunk.lines.iter().map(|line| line + lines as u32));

@@ -49,7 +49,7 @@ pub fn fit_picture(scene: &FitScene<'_>) -> Result<String> {
     let pixels = main.length()? * views.scale;
     let dot = |colour, count: usize| Pen::Dot {
         colour,
-        radius: (2.0 * pixels / count as f64).clamp(5.0, 28.0).round() / 10.0,
+        radius: (2.4 * pixels / count as f64).clamp(9.0, 28.0).round() / 10.0,
     };
     let marks = [("point", ORANGE, scene.points), ("sample", PURPLE, scene.samples)];
     let marks: Vec<_> = (marks.into_iter().filter(|mark| !mark.2.is_empty()))
@@ -58,6 +58,9 @@ pub fn fit_picture(scene: &FitScene<'_>) -> Result<String> {
     for view in &views.views {
         if !teeth.is_empty() {
             page.segments("comb", TOOTH_PEN, view, teeth.iter().map(|tooth| [&tooth.root[..], &tooth.tip]));
+        }
+        // Where a tooth stands for many pieces, a line through the tips would show only noise.
+        if !teeth.is_empty() && main.piece_count() < 8 * teeth.len() {
             let next = teeth.iter().cycle().skip(1).take(teeth.len() - usize::from(!main.is_closed()));
             page.segments("comb", COMB_PEN, view, teeth.iter().zip(next).map(|(a, b)| [&a.tip[..], &b.tip]));
         }

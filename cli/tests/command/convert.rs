@@ -1,0 +1,135 @@
+//! `convert`, judged by ezdxf and by closed forms.
+
+use std::fs;
+
+use crate::support::{Desk, assert_near, drawing, numbers, tags, utf_16};
+
+const CIRCLE: &str = "0 ELLIPSE 5 2F 100 AcDbEllipse 10 0 20 0 11 1 21 0 40 1 41 0 42 6.283185307179586";
+
+#[test]
+fn ezdxf_finds_every_kind_of_curve_within_the_bound_and_the_rest_unchanged() {
+    let desk = Desk::with("");
+    desk.peer("draw input");
+    for (tolerance, degree) in [(1e-2, 3), (1e-5, 3), (1e-6, 5)] {
+        let summary =
+            desk.json(&format!("convert input --tolerance {tolerance} --degree {degree} -o out.dxf"));
+        let bound = summary["error_bound"].as_f64().unwrap();
+        assert!(summary["curves"] == 9 && bound > 0.0 && bound <= tolerance, "{summary}");
+        desk.peer(&format!("compare input out.dxf {bound} {degree}"));
+    }
+}
+
+#[test]
+fn everything_but_the_geometry_keeps_its_bytes() {
+    let before = tags("999 Maße 0 SECTION 2 ENTITIES 0 LINE 10 1.50000 20 0 11 1 21 1");
+    let own = tags("5 2F 102 {APP 40 7 102 } 100 AcDbEntity 8 Größe 62 3");
+    let after = tags("1001 APP 1040 2.50 0 TEXT 1 ELLIPSE 0 ENDSEC 0 EOF");
+    let file =
+        format!("{before}0\nELLIPSE\n{own}{}{after}", tags("100 AcDbEllipse 10 0 20 0 11 1 21 0 40 0.5"));
+    let encoders: [fn(&str) -> Vec<u8>; 5] = [
+        |text| text.into(),
+        |text| text.replace('\n', "\r\n").into(),
+        |text| text.replace('\n', "\r").into(),
+        |text| text.chars().map(|c| c as u8).collect(),
+        |text| utf_16(text, u16::to_le_bytes),
+    ];
+    for encode in encoders {
+        let desk = Desk::with(encode(&file));
+        desk.run("convert input -o out.dxf");
+        let written = fs::read(desk.path("out.dxf")).unwrap();
+        assert!(written.starts_with(&encode(&format!("{before}  0\nSPLINE\n{own}100\nAcDbSpline\n"))));
+        assert!(written.ends_with(&encode(&format!(" 30\n0.0\n{after}"))));
+        assert_eq!(desk.json("convert out.dxf -o again.dxf")["unchanged"], 1);
+        assert_eq!(fs::read(desk.path("again.dxf")).unwrap(), written);
+    }
+}
+
+fn control_points(entity: &str) -> Vec<f64> {
+    numbers(
+        &Desk::with(drawing("", entity)).written("convert input --tolerance 1e-6")["curves"][0]["control_points"],
+    )
+}
+
+#[test]
+fn each_way_to_write_a_periodic_spline_gives_one_curve() {
+    let (square, wrap) = ("10 0 20 0 10 6 20 0 10 6 20 6 10 0 20 6", "10 0 20 0 10 6 20 0 10 6 20 6");
+    let knots =
+        |range: std::ops::RangeInclusive<i32>| range.map(|knot| format!("40 {knot} ")).collect::<String>();
+    let whole = control_points(&format!("0 SPLINE 70 3 71 3 {} {square} {wrap}", knots(-3..=7)));
+    // A uniform cubic starts at (P₀ + 4P₁ + P₂) / 6.
+    assert_near(&whole[..3], &[5.0, 1.0, 0.0], 1e-14);
+    assert_near(&whole[whole.len() - 3..], &[5.0, 1.0, 0.0], 1e-14);
+    for knots in [knots(-3..=7), knots(0..=4), String::new()] {
+        assert_near(&control_points(&format!("0 SPLINE 70 3 71 3 {knots} {square}")), &whole, 1e-14);
+    }
+}
+
+#[test]
+fn fit_points_alone_make_a_natural_or_a_periodic_spline() {
+    // Chords of 5: the natural spline's y has the slopes 1.2, 0 and -1.2.
+    let arch = [[0.0, 0.0, 0.0], [1.0, 2.0, 0.0], [3.0, 6.0, 0.0], [5.0, 2.0, 0.0], [6.0, 0.0, 0.0]];
+    assert_near(
+        &control_points("0 SPLINE 70 8 74 3 11 0 21 0 11 3 21 4 11 6 21 0"),
+        arch.as_flattened(),
+        1e-14,
+    );
+    // Round a diamond, the periodic spline's handles are half a unit long.
+    let diamond = control_points("0 SPLINE 70 1 11 1 21 0 11 0 21 1 11 -1 21 0 11 0 21 -1");
+    assert_near(&diamond[..6], &[1.0, 0.0, 0.0, 1.0, 0.5, 0.0], 1e-14);
+    assert_near(&diamond[diamond.len() - 6..], &[1.0, -0.5, 0.0, 1.0, 0.0, 0.0], 1e-14);
+}
+
+#[test]
+fn a_weight_of_one_may_be_left_out() {
+    let arc = |weight| {
+        format!(
+            "0 SPLINE 70 4 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 1 20 0 {weight} 10 1 20 1 41 0.5 10 0 20 1 {weight}"
+        )
+    };
+    assert_eq!(control_points(&arc("")), control_points(&arc("41 1")));
+}
+
+#[test]
+fn the_tolerance_holds_for_a_block_as_it_is_inserted() {
+    let blocks =
+        format!("0 BLOCK 2 Inner {CIRCLE} 0 ENDBLK 0 BLOCK 2 Outer 0 INSERT 2 INNER 41 -20 42 20 0 ENDBLK");
+    let desk = Desk::with(drawing(&blocks, "0 INSERT 2 Outer 41 50 42 50"));
+    let curve = &desk.written("convert input --tolerance 1e-3")["curves"][0];
+    let (points, knots) = (numbers(&curve["control_points"]), numbers(&curve["knots"]));
+    let samples =
+        knotwork::Curve::from_nurbs(&points, 3, 3, None, &knots).unwrap().resample(1000).unwrap().points;
+    let error =
+        samples.chunks(3).map(|point| 1000.0 * (point[0].hypot(point[1]) - 1.0).abs()).fold(0.0, f64::max);
+    let bound = curve["error_bound"].as_f64().unwrap();
+    assert!(error <= bound && bound <= 1e-3, "{error} {bound}");
+}
+
+#[test]
+fn damaged_drawings_are_refused_with_the_place() {
+    let spline = |rest: &str| drawing("", &format!("0 SPLINE 5 A1 71 1 {rest}"));
+    let files = [
+        (
+            spline("40 0 40 0 40 2 40 1 10 0 20 0 10 1 20 1"),
+            &["line 12:", "handle A1", "knot on line 24"][..],
+        ),
+        (spline("73 3 10 0 20 0 10 1 20 1"), &["announces 3 control points"]),
+        (spline("10 0 20 x"), &["line 20:", "\"x\""]),
+        (spline("10 0 10 1 20 1"), &["line 18:", "lacks"]),
+        (spline("10 0 20 0 41 1 10 1 20 1 41 -1"), &["weight on line 28"]),
+        (spline(""), &["neither"]),
+        (drawing("", "0 ELLIPSE 11 0 21 0"), &["major axis"]),
+        (drawing("0 BLOCK 2 A 0 INSERT 2 A 0 ENDBLK", ""), &["inserts itself"]),
+        (tags(&format!("0 SECTION 2 ENTITIES {CIRCLE}")), &["cut short"]),
+        ("x,y\n1,2\n".into(), &["line 1:", "no group code"]),
+        ("AutoCAD Binary DXF\r\n\u{1a}\0".into(), &["save it as ASCII"]),
+        (String::new(), &["no DXF"]),
+    ];
+    for (text, words) in files {
+        let desk = Desk::with(text);
+        desk.refuses("convert input -o out.dxf", 1, words);
+        assert!(!desk.path("out.dxf").exists());
+    }
+    let desk = Desk::with(drawing("", CIRCLE));
+    desk.refuses("convert input --tolerance 1e-30", 1, &["ELLIPSE with handle 2F", "tolerance"]);
+    desk.refuses("convert input --max-pieces 2", 1, &["ELLIPSE with handle 2F", "pieces"]);
+}

@@ -1,0 +1,10 @@
+//! Runs the built command as a user would.
+
+mod airfoils;
+mod behaviour;
+mod convert;
+mod fit;
+mod pictures;
+mod reading;
+mod real_files;
+mod support;

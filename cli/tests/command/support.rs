@@ -1,0 +1,143 @@
+//! A folder to run the command in, and checks that the tests share.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// A folder with a file named `input`.
+pub struct Desk(TempDir);
+
+impl Desk {
+    pub fn with(input: impl AsRef<[u8]>) -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        fs::write(desk.path("input"), input).unwrap();
+        desk
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_knotwork"));
+        command.args(line.split_whitespace()).current_dir(self.0.path());
+        command
+    }
+
+    /// What a successful run prints.
+    #[track_caller]
+    pub fn run(&self, line: &str) -> String {
+        let Output { status, stdout, stderr } = self.command(line).output().unwrap();
+        assert!(
+            status.success() && stderr.is_empty(),
+            "{line}: {}\n{}",
+            String::from_utf8_lossy(&stderr),
+            self.start()
+        );
+        String::from_utf8(stdout).unwrap()
+    }
+
+    #[track_caller]
+    pub fn json(&self, line: &str) -> Value {
+        serde_json::from_str(&self.run(&format!("{line} --json"))).unwrap()
+    }
+
+    /// The JSON file that a run writes.
+    #[track_caller]
+    pub fn written(&self, line: &str) -> Value {
+        self.run(&format!("{line} -o written.json"));
+        serde_json::from_str(&self.read("written.json")).unwrap()
+    }
+
+    #[track_caller]
+    pub fn refuses(&self, line: &str, status: i32, words: &[&str]) {
+        let output = self.command(line).output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(status), "{line}: {message}\n{}", self.start());
+        assert!(output.stdout.is_empty());
+        assert!(
+            words.iter().all(|word| message.contains(word)),
+            "{message} lacks {words:?}\n{}",
+            self.start()
+        );
+    }
+
+    /// Runs a command of `peer.py`, which reads and writes DXF with ezdxf.
+    #[track_caller]
+    pub fn peer(&self, line: &str) {
+        let has_ezdxf = |python: &&str| {
+            Command::new(python)
+                .args(["-c", "import ezdxf"])
+                .output()
+                .is_ok_and(|output| output.status.success())
+        };
+        let python = ["/usr/bin/python3", "python3", "python"].into_iter().find(has_ezdxf);
+        let output =
+            Command::new(python.expect("no Python has ezdxf: install python3-ezdxf, or pip install ezdxf"))
+                .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/peer.py"))
+                .args(line.split_whitespace())
+                .current_dir(self.0.path())
+                .output()
+                .unwrap();
+        assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    }
+
+    fn start(&self) -> String {
+        String::from_utf8_lossy(&fs::read(self.path("input")).unwrap()).chars().take(300).collect()
+    }
+}
+
+/// A file of `../shared/data`, beside the repository; `None`, with a word to the user, if that folder is absent.
+pub fn real_file(name: &str) -> Option<Vec<u8>> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data");
+    if !folder.is_dir() {
+        // Not eprintln!, which the test harness would hide.
+        writeln!(std::io::stderr(), "skipped {name}: there is no ../shared/data").unwrap();
+        return None;
+    }
+    Some(fs::read(folder.join(name)).unwrap())
+}
+
+/// All the numbers in a JSON value, in order.
+pub fn numbers(value: &Value) -> Vec<f64> {
+    value
+        .as_array()
+        .map_or_else(|| vec![value.as_f64().unwrap()], |items| items.iter().flat_map(numbers).collect())
+}
+
+#[track_caller]
+pub fn assert_near(actual: &[f64], expected: &[f64], tolerance: f64) {
+    let are_near = actual.len() == expected.len()
+        && actual.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance);
+    assert!(are_near, "{actual:?} is not {expected:?}");
+}
+
+/// Checks that the file is read as exactly these points, by the curve that the library fits to them.
+#[track_caller]
+pub fn assert_reads(input: impl AsRef<[u8]>, options: &str, points: &[f64], dim: usize) {
+    let desk = Desk::with(input);
+    let curve = desk.written(&format!("fit input {options}"));
+    let expected = knotwork::fit(points, dim, &Default::default()).unwrap().to_nurbs().unwrap();
+    assert_eq!(numbers(&curve["control_points"]), expected.control_points, "{}", desk.start());
+}
+
+/// DXF text from codes and values between spaces.
+pub fn tags(words: &str) -> String {
+    words.split_whitespace().flat_map(|word| [word, "\n"]).collect()
+}
+
+pub fn drawing(blocks: &str, entities: &str) -> String {
+    tags(&format!("0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF"))
+}
+
+pub fn utf_16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
