@@ -127,3 +127,70 @@ impl<D: Dim> Newton<D> {
         Some(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fit::draft::Draft;
+    use crate::fit::plan::Plan;
+    use crate::fit::{Constraint, FitOptions};
+    use crate::math::dim::with_dim;
+    use crate::math::vector::{Size, largest};
+
+    const DELTA: f64 = 1e-6;
+
+    /// J + μT and its gradient, after moving the log steps by `amount` times `direction`.
+    fn probe<D: Dim>(chain: &mut Chain<'_, D>, mu: f64, direction: &[f64], amount: f64) -> (f64, Vec<f64>) {
+        let (steps, energy, length) = (chain.steps.clone(), chain.energy, chain.length);
+        chain.trial = steps.iter().zip(direction).map(|(h, change)| h * (amount * change).exp()).collect();
+        chain.length = chain.trial.iter().sum();
+        chain.accept_below(f64::INFINITY);
+        let mut gradient = vec![0.0; steps.len()];
+        chain.gradient(&mut gradient);
+        gradient.iter_mut().zip(&chain.steps).for_each(|(entry, h)| *entry += (mu - chain.multiplier()) * h);
+        let value = chain.energy + mu * chain.length;
+        (chain.steps, chain.energy, chain.length) = (steps, energy, length);
+        (value, gradient)
+    }
+
+    fn check<D: Dim>(dim: D, options: &FitOptions<'_>) {
+        let points: Vec<f64> = (0..9 * dim.get())
+            .map(|i| {
+                (0.7 * (i / dim.get()) as f64 + (i % dim.get()) as f64).sin() + 0.02 * (i * i % 7) as f64
+            })
+            .collect();
+        let mut draft = Draft::new(dim, &points, options).unwrap();
+        let plan = Plan::new(&mut draft, options).unwrap();
+        let mut chain =
+            Chain::new(&draft.nodes(), plan.runs().next().unwrap(), Size::of(dim, &points)).unwrap();
+        let (mut newton, mu, n) = (Newton::new(&chain).unwrap(), chain.multiplier(), chain.pieces());
+        newton.find_direction(&chain, mu, Blend { weight: 1.0, damping: 0.0 }).unwrap();
+        let limit = 1e-7 * largest(&newton.descent);
+        for piece in 0..n {
+            let axis: Vec<f64> = (0..n).map(|i| f64::from(i == piece)).collect();
+            let [ahead, behind] = [DELTA, -DELTA].map(|amount| probe(&mut chain, mu, &axis, amount).0);
+            assert!(
+                ((ahead - behind) / (2.0 * DELTA) + newton.descent[piece]).abs() < limit,
+                "gradient {piece}"
+            );
+        }
+        // The Hessian times the Newton step is the negative gradient, plus a multiple of h if the length is held.
+        let [ahead, behind] =
+            [DELTA, -DELTA].map(|amount| probe(&mut chain, mu, &newton.direction, amount).1);
+        let excess = |i: usize| (ahead[i] - behind[i]) / (2.0 * DELTA) - newton.descent[i];
+        let multiple = if chain.has_pins() { excess(0) / chain.steps[0] } else { 0.0 };
+        assert!((0..n).all(|i| (excess(i) - multiple * chain.steps[i]).abs() < limit), "Hessian");
+        assert!(!chain.has_pins() || dot(&chain.steps, &newton.direction).abs() < 1e-12);
+    }
+
+    #[test]
+    fn gradient_and_hessian_agree_with_finite_differences() {
+        for (d, closed, pins) in
+            [2, 3, 5].into_iter().flat_map(|d| [(d, false, 0), (d, true, 0), (d, false, 1), (d, true, 1)])
+        {
+            let tangent: Vec<f64> = (0..d).map(|k| (2.1 + k as f64).cos()).collect();
+            let constraints = &[(3, Constraint::Tangent(&tangent))][..pins];
+            with_dim!(d, dim => check(dim, &FitOptions { closed, constraints, ..Default::default() }));
+        }
+    }
+}

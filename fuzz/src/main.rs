@@ -1,0 +1,60 @@
+//! Makes a curve through the C ABI and asks it a question. No call may panic or hang, give NaN under `KW_OK`, or
+//! break its bound.
+
+#![no_main]
+
+extern crate knotwork;
+
+mod abi;
+mod input;
+mod make;
+mod query;
+
+use std::ffi::CStr;
+
+use abi::*;
+use input::Input;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let input = &mut Input::new(bytes);
+    let question = input.below(256);
+    // SAFETY: every array is as long as its count says, and every handle is alive.
+    unsafe {
+        if let Some(curve) = make::any(input) {
+            query::ask(&curve, question, input);
+        }
+    }
+});
+
+fn is_ok(status: i32) -> bool {
+    // SAFETY: the message is never NULL.
+    assert!((0..9).contains(&status), "{:?}", unsafe { CStr::from_ptr(kw_last_error()) });
+    status == 0
+}
+
+/// What `call` writes to an array of `len` numbers, if it succeeds.
+#[track_caller]
+fn numbers(len: usize, call: impl FnOnce(*mut f64) -> i32) -> Option<Vec<f64>> {
+    let mut numbers = vec![0.0; len];
+    let succeeded = is_ok(call(numbers.as_mut_ptr()));
+    assert!(!succeeded || numbers.iter().all(|x| !x.is_nan()), "NaN in {numbers:?}");
+    succeeded.then_some(numbers)
+}
+
+struct Curve(Handle);
+
+impl Curve {
+    fn made_by(call: impl FnOnce(&mut Handle) -> i32) -> Option<Self> {
+        let mut handle = std::ptr::dangling_mut();
+        let succeeded = is_ok(call(&mut handle));
+        assert_eq!(succeeded, !handle.is_null());
+        succeeded.then_some(Self(handle))
+    }
+}
+
+impl Drop for Curve {
+    fn drop(&mut self) {
+        // SAFETY: the handle is this value's own.
+        unsafe { kw_curve_free(self.0) }
+    }
+}

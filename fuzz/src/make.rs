@@ -1,0 +1,143 @@
+//! Every way to make a curve.
+
+#![allow(unsafe_op_in_unsafe_fn)]
+
+use std::ptr::null;
+
+use crate::abi::*;
+use crate::input::Input;
+use crate::query::assert_within;
+use crate::{Curve, numbers};
+
+pub unsafe fn any(input: &mut Input) -> Option<Curve> {
+    let (kind, dim) = (input.below(8), [2, 3, 2, 1, 2, 3, 5, 0][input.below(8)]);
+    let degree = if input.is_rare() { input.below(28) } else { 1 + input.below(5) };
+    input.show("kind, dim, degree", (kind, dim, degree));
+    match kind {
+        0 | 1 => fit(input, dim, kind == 1),
+        2..5 => nurbs(input, dim, degree),
+        5 => {
+            let (axes, angles) = (input.points("axes", 3, dim), input.points("angles", 1, 2));
+            let [center, a, b] = [0, dim, 2 * dim].map(|start| axes[start..].as_ptr());
+            Curve::made_by(|curve| kw_curve_from_arc(center, a, b, dim, angles[0], angles[1], curve))
+        }
+        6 => power(input, dim, degree),
+        _ => quotient(input, dim, degree),
+    }
+}
+
+unsafe fn fit(input: &mut Input, dim: usize, optimal: bool) -> Option<Curve> {
+    let count = input.below(14);
+    let (points, params, vectors) =
+        (input.points("points", count, dim), input.rising("params", count), input.points("vectors", 3, dim));
+    let constraint = |i: usize| Constraint {
+        index: input.below(count + 1),
+        kind: 1 + input.constant(4),
+        vector: vectors[i * dim..].as_ptr(),
+    };
+    let constraints: Vec<_> = (0..3).map(constraint).collect();
+    let (scheme, knots) = (if input.below(2) == 0 { 0 } else { input.constant(5) }, input.constant(6));
+    let options = FitOptions {
+        size: if input.is_rare() { input.below(size_of::<FitOptions>()) } else { size_of::<FitOptions>() },
+        scheme,
+        knots,
+        ends: if scheme == 0 { input.constant(4) } else { 0 },
+        closed: input.constant(2),
+        exponent: if knots == 3 { input.number(0.1, 0.5) } else { 0.0 },
+        merge_distance: if input.is_rare() { input.number(1.0, 0.0) } else { 0.0 },
+        params: if knots == 5 { params.as_ptr() } else { null() },
+        constraints: constraints.as_ptr(),
+        constraint_count: input.below(4),
+    };
+    input.show(
+        "constraints",
+        constraints[..options.constraint_count].iter().map(|c| (c.index, c.kind)).collect::<Vec<_>>(),
+    );
+    input.show(
+        "options",
+        (options.size, scheme, knots, options.ends, options.closed, options.exponent, options.merge_distance),
+    );
+    let claimed = if input.is_rare() { usize::MAX >> input.below(33) } else { count };
+    if !optimal {
+        return Curve::made_by(|curve| kw_fit(points.as_ptr(), claimed, dim, &options, curve));
+    }
+    let (method, tolerance) = (input.constant(3), if input.is_rare() { input.any() } else { 0.0 });
+    let search = OptimizeOptions {
+        size: size_of::<OptimizeOptions>(),
+        method,
+        max_iterations: 1 + input.below(40),
+        tolerance,
+    };
+    input.show("search", (method, search.max_iterations, tolerance));
+    let mut report = OptimizeReport { size: size_of::<OptimizeReport>(), ..Default::default() };
+    let curve = Curve::made_by(|curve| {
+        kw_fit_optimal(points.as_ptr(), claimed, dim, &options, &search, curve, &mut report)
+    });
+    assert!(report.energy <= report.initial_energy, "{} above {}", report.energy, report.initial_energy);
+    curve
+}
+
+unsafe fn nurbs(input: &mut Input, dim: usize, degree: usize) -> Option<Curve> {
+    let count = degree + input.below(7);
+    let (points, mut knots) = (input.points("points", count, dim), input.rising("knots", count + degree + 1));
+    if input.below(2) == 0 {
+        let (first, last) = (knots[degree], knots[count]);
+        knots.iter_mut().for_each(|knot| *knot = knot.max(first).min(last));
+    }
+    let weights: Vec<f64> =
+        input.points("weights", count, 1).iter().map(|w| if *w == 0.0 { 1.0 } else { w.abs() }).collect();
+    let weights = if input.below(3) == 0 { null() } else { weights.as_ptr() };
+    let knot_count = knots.len() - if input.is_rare() { input.below(knots.len()) } else { 0 };
+    input.show("knots, polynomial", (&knots[..knot_count], weights.is_null()));
+    Curve::made_by(|curve| {
+        kw_curve_from_nurbs(points.as_ptr(), count, dim, degree, weights, knots.as_ptr(), knot_count, curve)
+    })
+}
+
+unsafe fn power(input: &mut Input, dim: usize, degree: usize) -> Option<Curve> {
+    let (pieces, stride) = (input.below(4), (degree + 1) * dim);
+    let (mut c, breaks) =
+        (input.points("coefficients", pieces * (degree + 1), dim), input.rising("breaks", pieces + 1));
+    for piece in 1..if input.is_rare() { 0 } else { pieces } {
+        for k in 0..dim {
+            let term = |power: usize| c[(piece - 1) * stride + power * dim + k];
+            c[piece * stride + k] = (0..=degree)
+                .rev()
+                .fold(0.0, |sum, power| sum * (breaks[piece] - breaks[piece - 1]) + term(power));
+        }
+    }
+    Curve::made_by(|curve| kw_curve_from_power(c.as_ptr(), breaks.as_ptr(), pieces, dim, degree, curve))
+}
+
+unsafe fn quotient(input: &mut Input, dim: usize, degree: usize) -> Option<Curve> {
+    let (g_degree, node_count) =
+        (if input.is_rare() { input.below(27) } else { input.below(5) }, input.below(9));
+    let (f, g) = (input.points("f", degree + 1, dim), input.points("g", g_degree + 1, 1));
+    let places = input.rising("start, nodes, end", node_count + 2);
+    let (f, g, nodes, start, end) =
+        (f.as_ptr(), g.as_ptr(), places[1..].as_ptr(), places[0], places[node_count + 1]);
+    let source =
+        Curve::made_by(|curve| kw_curve_from_rational(f, degree, g, g_degree, dim, start, end, curve));
+    if node_count == 0 {
+        return source;
+    }
+    let mut report = ApproxReport { size: size_of::<ApproxReport>(), error_bound: 0.0 };
+    let result = Curve::made_by(|curve| {
+        kw_interpolate_rational(
+            f,
+            degree,
+            g,
+            g_degree,
+            dim,
+            nodes,
+            node_count,
+            start,
+            end,
+            curve,
+            &mut report,
+        )
+    })?;
+    assert_within(&source?, &result, report.error_bound);
+    numbers(dim, |point| kw_curve_eval(result.0, nodes, 1, point));
+    Some(result)
+}
