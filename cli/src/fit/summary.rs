@@ -43,7 +43,11 @@ pub fn describe(points: &Points, fitted: &Fitted, report: &mut Report) -> Result
         report.say("area", &(shown(area) + sense));
     }
     if let Some(run) = optimization {
-        report.record(json!({ "initial_energy": run.initial_energy, "iterations": run.iterations, "converged": run.converged }));
+        report.record(json!({
+            "initial_energy": run.initial_energy,
+            "iterations": run.iterations,
+            "converged": run.converged,
+        }));
         let end = if run.converged { "converged" } else { "not converged: raise --max-iterations" };
         let (iterations, initial) = (counted(run.iterations, "iteration"), shown(Some(run.initial_energy)));
         report.say("knots", &format!("{iterations} from an energy of {initial}, {end}"));

@@ -37,7 +37,8 @@ impl Layout {
             .max_by(|(_, a), (_, b)| a.0.total_cmp(&b.0))
             .expect("there are separators");
         let Some(first) = rows.first() else {
-            let advice = "write one point a line, as two or more numbers with commas, semicolons, tabs or spaces between";
+            let advice = "write one point a line, as two or more numbers with commas, semicolons, tabs or \
+                          spaces between";
             return Err(match sample.last() {
                 Some((index, line)) => {
                     Failure::at(index + 1, format!("{} is no point; {advice}", quoted(line)))

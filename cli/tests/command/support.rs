@@ -100,7 +100,7 @@ pub fn real_file(name: &str) -> Option<Vec<u8>> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data");
     if !folder.is_dir() {
         // Not eprintln!, which the test harness would hide.
-        writeln!(std::io::stderr(), "skipped {name}: there is no ../shared/data").unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped {name}: there is no ../shared/data");
         return None;
     }
     Some(fs::read(folder.join(name)).unwrap())
