@@ -79,9 +79,9 @@ inline Numbers uniform(size_t count, double low, double high, unsigned seed = 2)
 
 // Steps of up to 1 in each coordinate. Their sizes vary by a further factor of `unevenness`.
 inline Numbers random_walk(size_t count, size_t dim, double unevenness = 1) {
-  Numbers points = uniform(count * dim, -1, 1, 1), exponents = uniform(count, -1, 0, 3);
-  for (size_t i = dim; i < points.size(); i++)
-    points[i] = points[i - dim] + points[i] * std::pow(unevenness, exponents[i / dim]);
+  Numbers points = uniform(count * dim, -1, 1, 1), sizes = uniform(count, -1, 0, 3);
+  for (double &size : sizes) size = std::pow(unevenness, size);
+  for (size_t i = dim; i < points.size(); i++) points[i] = points[i - dim] + points[i] * sizes[i / dim];
   return points;
 }
 
@@ -98,8 +98,8 @@ inline Curve fit(const Numbers &points, size_t dim, const kw_fit_options &option
   return {curve, kw_curve_free};
 }
 
-inline kw_optimize_report optimize(const Numbers &points, int32_t method = KW_METHOD_NEWTON, kw_progress progress = nullptr,
-                                   void *context = nullptr) {
+inline kw_optimize_report optimize(const Numbers &points, int32_t method = KW_METHOD_NEWTON,
+                                   kw_progress progress = nullptr, void *context = nullptr) {
   kw_optimize_options options{sizeof options, method, 0, 0, progress, context};
   kw_optimize_report report{sizeof report, 0, 0, 0, 0};
   kw_curve *curve;

@@ -92,8 +92,9 @@ void bench_eval() {
 }
 
 void bench_optimal() {
-  std::printf("\nKnots of least energy by Newton's method, 3-D\n\n"
-              "| points | iterations | ns a point | cost in GSL fits |\n|---|---|---|---|\n");
+  std::printf(
+      "\nKnots of least energy by Newton's method, 3-D\n\n"
+      "| points | iterations | ns a point | cost in GSL fits |\n|---|---|---|---|\n");
   for (size_t count : {1000, 100000, 1000000}) {
     Numbers points = random_walk(count, 3);
     auto columns = columns_of(points, 3);

@@ -1,4 +1,5 @@
-// Knotwork through its C ABI, beside its peers in the same process. Arguments pick sections; none runs all but "scaling".
+// Knotwork through its C ABI, beside its peers in the same process. Arguments pick sections; none runs all but
+// "scaling".
 #include <string>
 
 #include "bench.hpp"

@@ -33,8 +33,9 @@ Numbers helix(size_t count) {
 }  // namespace
 
 void bench_methods() {
-  std::printf("\nTime and iterations to within 1e-9 of the least energy\n\n"
-              "| points | data | Newton | secant | Leap-Frog |\n|---|---|---|---|---|\n");
+  std::printf(
+      "\nTime and iterations to within 1e-9 of the least energy\n\n"
+      "| points | data | Newton | secant | Leap-Frog |\n|---|---|---|---|---|\n");
   for (bool dense : {false, true}) {
     for (size_t count : {6, 100, 1000, 10000}) {
       Numbers points = dense ? helix(count) : random_walk(count, 3);

@@ -107,8 +107,12 @@ int peer_convert(const Nurbs &nurbs, double tolerance) {
 std::vector<Nurbs> reference_curves() {
   const double w = std::sqrt(0.5);
   auto ellipse = [&](const char *name, double a) {
-    return Nurbs{name, 2, 2, {a, 0, a, 1, 0, 1, -a, 1, -a, 0, -a, -1, 0, -1, a, -1, a, 0},
-                 {1, w, 1, w, 1, w, 1, w, 1}, {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}};
+    return Nurbs{name,
+                 2,
+                 2,
+                 {a, 0, a, 1, 0, 1, -a, 1, -a, 0, -a, -1, 0, -1, a, -1, a, 0},
+                 {1, w, 1, w, 1, w, 1, w, 1},
+                 {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}};
   };
   const Numbers weights = {1, 0.6, 2, 0.8, 1.5, 0.5, 1}, knots = {0, 0, 0, 0, 1, 2, 3, 4, 4, 4, 4};
   return {ellipse("circle", 1),
@@ -116,21 +120,27 @@ std::vector<Nurbs> reference_curves() {
           {"hyperbola", 2, 2, {0, 0, 2, 3, 5, 0}, {1, 4, 1}, {0, 0, 0, 1, 1, 1}},
           {"free-form plane", 2, 3, {0, 0, 1, 2, 3, 3, 4, 0, 6, -1, 7, 2, 9, 1}, weights, knots},
           {"free-form space", 3, 3, {0, 0, 0, 1, 2, 0, 3, 3, 1, 4, 0, 2, 6, -1, 1, 7, 2, 0, 9, 1, 0}, weights, knots},
-          {"polynomial of degree 7", 2, 7, {0, 0, 1, 3, 2, -2, 4, 4, 5, -1, 6, 2, 8, 3, 9, 0}, Numbers(8, 1),
+          {"polynomial of degree 7",
+           2,
+           7,
+           {0, 0, 1, 3, 2, -2, 4, 4, 5, -1, 6, 2, 8, 3, 9, 0},
+           Numbers(8, 1),
            {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1}}};
 }
 
 }  // namespace
 
 void bench_geometry() {
-  std::printf("\nGeometry on a 3-D random walk\n\n| job | points | µs | Open CASCADE | ratio |\n|---|---|---|---|---|\n");
+  std::printf(
+      "\nGeometry on a 3-D random walk\n\n| job | points | µs | Open CASCADE | ratio |\n|---|---|---|---|---|\n");
   for (auto row : {length_row, spacing_row, closest_row})
     for (size_t count : {16, 1000}) row(random_walk(count, 3));
 }
 
 void bench_conversion() {
-  std::printf("\nConversion to cubics\n\n| curve | tolerance | pieces | Open CASCADE | µs | Open CASCADE | ratio |\n"
-              "|---|---|---|---|---|---|---|\n");
+  std::printf(
+      "\nConversion to cubics\n\n| curve | tolerance | pieces | Open CASCADE | µs | Open CASCADE | ratio |\n"
+      "|---|---|---|---|---|---|---|\n");
   for (const Nurbs &nurbs : reference_curves()) {
     for (double tolerance : {1e-3, 1e-6, 1e-9}) {
       size_t ours = 0;

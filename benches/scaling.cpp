@@ -45,18 +45,22 @@ Cost cost_of(const std::function<Job()> &prepare) {
 using Maker = std::function<Job(size_t count, double unevenness)>;
 
 Maker on_points(std::function<void(const Numbers &)> work) {
-  return [=](size_t count, double unevenness) -> Job { return [=, points = random_walk(count, 3, unevenness)] { work(points); }; };
+  return [=](size_t count, double unevenness) -> Job {
+    return [=, points = random_walk(count, 3, unevenness)] { work(points); };
+  };
 }
 
 // `work` gets a fresh curve, random parameters, queries near the curve, and room for results.
-using Query = std::function<kw_status(kw_curve *curve, size_t count, const double *params, const double *queries, double *out)>;
+using Query =
+    std::function<kw_status(kw_curve *curve, size_t count, const double *params, const double *queries, double *out)>;
 
-Maker on_curve(Query work, size_t dim = 3) {
+Maker on_curve(Query work, size_t room_each, size_t dim = 3, bool needs_queries = false) {
   return [=](size_t count, double unevenness) -> Job {
     Numbers points = random_walk(count, dim, unevenness);
-    Numbers queries = dim == 3 ? queries_near(fit(points, 3), count) : Numbers();
     auto curve = std::make_shared<Curve>(fit(points, dim));
-    return [=, params = uniform(count, 0, domain_end(*curve)), out = Numbers(12 * count + 12, 1)]() mutable {
+    // The queries come from another curve, so that this one has built no table yet.
+    return [=, queries = needs_queries ? queries_near(fit(points, dim), count) : Numbers(),
+            params = uniform(count, 0, domain_end(*curve)), out = Numbers(room_each * count + 12, 1)]() mutable {
       check(work(curve->get(), count, params.data(), queries.data(), out.data()));
     };
   };
@@ -82,30 +86,40 @@ using In = const double *;
 const Query evaluate = [](kw_curve *c, size_t n, In t, In, double *out) { return kw_curve_eval(c, t, n, out); };
 const Query lengths = [](kw_curve *c, size_t n, In t, In, double *out) { return kw_curve_lengths_at(c, t, n, out); };
 const Query resample = [](kw_curve *c, size_t n, In, In, double *out) { return kw_curve_resample(c, n, out, nullptr); };
-const Query closest = [](kw_curve *c, size_t n, In, In q, double *out) { return kw_curve_closest(c, q, n, out, nullptr); };
+const Query closest = [](kw_curve *c, size_t n, In, In q, double *out) {
+  return kw_curve_closest(c, q, n, out, nullptr);
+};
 const Query curvature = [](kw_curve *c, size_t n, In t, In, double *out) { return kw_curve_curvature(c, t, n, out); };
+const Query energy = [](kw_curve *c, size_t, In, In, double *out) { return kw_curve_energy(c, out); };
+const Query bounds = [](kw_curve *c, size_t, In, In, double *out) { return kw_curve_bounds(c, out, out + 3); };
+const Query area = [](kw_curve *c, size_t, In, In, double *out) { return kw_curve_area(c, out, nullptr); };
+const Query average_curvature = [](kw_curve *c, size_t, In, In, double *out) {
+  return kw_curve_average_curvature(c, out);
+};
+const Query flatten = [](kw_curve *c, size_t n, In, In, double *out) {
+  return kw_curve_flatten(c, 0.1, out, 4 * n, &n);
+};
+const Query export_nurbs = [](kw_curve *c, size_t n, In, In, double *out) {
+  return kw_curve_to_nurbs(c, out, nullptr, out + 4 * n, n + 2, &n);
+};
 
 std::vector<Operation> operations() {
   const size_t most = 10000000;
   return {
       {"fit", most, on_points([](const Numbers &points) { fit(points, 3); })},
       {"least-energy knots", most, on_points([](const Numbers &points) { optimize(points); })},
-      {"evaluation at random", most, on_curve(evaluate)},
-      {"curvature at random", most, on_curve(curvature)},
-      {"lengths at random", most, on_curve(lengths)},
-      {"equal spacing", most, on_curve(resample)},
-      {"closest points", most, on_curve(closest)},
-      {"energy", most, on_curve([](kw_curve *c, size_t, In, In, double *out) { return kw_curve_energy(c, out); })},
-      {"bounds", most, on_curve([](kw_curve *c, size_t, In, In, double *out) { return kw_curve_bounds(c, out, out + 3); })},
-      {"area", most, on_curve([](kw_curve *c, size_t, In, In, double *out) { return kw_curve_area(c, out, nullptr); }, 2)},
-      {"average curvature", most,
-       on_curve([](kw_curve *c, size_t, In, In, double *out) { return kw_curve_average_curvature(c, out); })},
-      // A longer curve would pass the limit on vertices or pieces.
-      {"flattening at 0.1", most / 10,
-       on_curve([](kw_curve *c, size_t n, In, In, double *out) { return kw_curve_flatten(c, 0.1, out, 12 * n, &n); })},
-      {"export as NURBS", most, on_curve([](kw_curve *c, size_t n, In, In, double *out) {
-         return kw_curve_to_nurbs(c, out, nullptr, out + 4 * n, n + 2, &n);
-       })},
+      {"evaluation at random", most, on_curve(evaluate, 3)},
+      {"curvature at random", most, on_curve(curvature, 1)},
+      {"lengths at random", most, on_curve(lengths, 1)},
+      {"equal spacing", most, on_curve(resample, 3)},
+      {"closest points", most, on_curve(closest, 1, 3, true)},
+      {"energy", most, on_curve(energy, 0)},
+      {"bounds", most, on_curve(bounds, 0)},
+      {"area", most, on_curve(area, 0, 2)},
+      {"average curvature", most, on_curve(average_curvature, 0)},
+      // Ten times more would pass the limit on vertices.
+      {"flattening at 0.1", most / 10, on_curve(flatten, 4)},
+      {"export as NURBS", most, on_curve(export_nurbs, 5)},
       {"import of rational NURBS", most, on_nurbs([](const Nurbs &nurbs) { nurbs.import(); })},
       {"conversion at 0.01", most / 100, on_nurbs([](const Nurbs &nurbs) { nurbs.convert(0.01); })},
   };
@@ -123,8 +137,9 @@ void bench_memory() {
 }
 
 void bench_scaling() {
-  std::printf("\nns and bytes for each point, query or span, at a hundredth, a tenth and all of the largest input\n\n"
-              "| job | largest | ns | bytes | ns, steps uneven by 1e6 | bytes |\n|---|---|---|---|---|---|\n");
+  std::printf(
+      "\nns and bytes for each point, query or span, at a hundredth, a tenth and all of the largest input\n\n"
+      "| job | largest | ns | bytes | ns, steps uneven by 1e6 | bytes |\n|---|---|---|---|---|---|\n");
   for (const Operation &operation : operations()) {
     std::printf("| %s | %.0e |", operation.name, double(operation.largest));
     for (double unevenness : {1.0, 1e6}) {
@@ -141,8 +156,9 @@ void bench_scaling() {
 }
 
 void bench_threads() {
-  std::printf("\nLarge batches on a curve through 1,000 points\n\n| job | queries | ns each | on two threads | gain |\n"
-              "|---|---|---|---|---|\n");
+  std::printf(
+      "\nLarge batches on a curve through 1,000 points\n\n| job | queries | ns each | on two threads | gain |\n"
+      "|---|---|---|---|---|\n");
   Curve curve = fit(random_walk(1000, 3), 3);
   const std::tuple<const char *, size_t, Query> rows[] = {{"evaluation at random", 4000000, evaluate},
                                                           {"curvature", 1000000, curvature},

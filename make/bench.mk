@@ -29,3 +29,5 @@ $(BENCH)/bench: $(BENCH_OBJECTS) | library
 lint: lint-bench
 
 lint-bench: $(BENCH_OBJECTS)
+	@$(NEED) clang-format
+	clang-format --style=file:tests/cmake/lint/clang-format.yaml --dry-run --Werror benches/*

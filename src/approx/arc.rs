@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::guide::Guide;
+use crate::check::MAX_DEGREE;
 use crate::curve::{Curve, Frame};
 use crate::error::Result;
 use crate::geometry::hodograph::{Hodograph, Side};
@@ -11,6 +12,9 @@ use crate::math::bezier::Bezier;
 use crate::math::float::{larger, smaller, unit};
 use crate::math::vector::dot;
 use crate::memory;
+
+/// A sample's foot is found to this fraction of the tolerance, so smaller errors are not measured.
+pub(super) const FOOT_ACCURACY: f64 = 0.05;
 
 /// Points are in the frame, whose origin is the arc's start and whose unit is about its length.
 pub(super) struct Arc<'a> {
@@ -131,7 +135,7 @@ impl<'a> Arc<'a> {
     /// Moves the proposal's places to the feet of the samples, and returns the largest distance. That is infinite
     /// if the piece runs backwards anywhere. `room` is the distance allowed.
     pub fn judge(&self, proposal: &mut Proposal, room: f64) -> f64 {
-        let (mut worst, accuracy) = (0.0, 0.05 * room.min(1e-3));
+        let (mut worst, accuracy) = (0.0, FOOT_ACCURACY * room.min(1e-3));
         for j in 1..self.last() {
             let range = (proposal.places[j - 1], 1.0);
             let (place, square) = foot(&proposal.points, self.point(j), proposal.places[j], range, accuracy);
@@ -142,13 +146,12 @@ impl<'a> Arc<'a> {
         if is_sound { worst.sqrt() } else { f64::INFINITY }
     }
 
-    /// Whether the piece moves along the chord from sample `j` to the next throughout.
+    /// Whether the piece moves along the chord from sample `j` to the next throughout. That rules out a loop.
     fn advances(&self, proposal: &Proposal, j: usize) -> bool {
         let (a, b, n) = (proposal.places[j], proposal.places[j + 1], proposal.points.len() - 1);
-        let chord = |j: usize, k: usize| self.point(j + 1)[k] - self.point(j)[k];
         let advance = &mut [0.0; super::MAX_DEGREE][..n];
         for (k, row) in proposal.points.rows().enumerate() {
-            let chord = chord(j, k);
+            let chord = self.point(j + 1)[k] - self.point(j)[k];
             advance
                 .iter_mut()
                 .zip(row.windows(2))
@@ -159,10 +162,7 @@ impl<'a> Arc<'a> {
             return true;
         }
         bernstein::restrict(advance, a, b);
-        // Where the source itself turns back between samples, the chord says nothing.
-        let before = |k: usize| if j == 0 { self.directions[0][k] } else { chord(j - 1, k) };
-        let after = |k: usize| if j + 1 == self.last() { self.directions[1][k] } else { chord(j + 1, k) };
-        is_forward(advance) || (0..self.dim).map(|k| before(k) * after(k)).sum::<f64>() < 0.0
+        is_forward(advance)
     }
 }
 
@@ -178,7 +178,7 @@ pub(super) fn foot(
     const MAX_STEPS: usize = 12;
     let clamp = |s: f64| smaller(range.1, larger(range.0, s));
     let (mut s, mut best) = (clamp(guess), (clamp(guess), f64::INFINITY));
-    let (low, basis) = (piece.len() - 1, &mut [0.0; crate::check::MAX_DEGREE][..piece.len() - 1]);
+    let (low, basis) = (piece.len() - 1, &mut [0.0; MAX_DEGREE][..piece.len() - 1]);
     for _ in 0..MAX_STEPS {
         let (mut square, mut along, mut speed) = (0.0, 0.0, 0.0);
         bernstein::basis(basis, s, 1.0 - s);

@@ -1,6 +1,6 @@
 //! Covers each smooth run of the source with pieces, each as long as the tolerance allows.
 
-use super::arc::{Arc, Proposal};
+use super::arc::{Arc, FOOT_ACCURACY, Proposal};
 use super::conic::Conic;
 use super::geometric::Geometric;
 use super::guide::Guide;
@@ -10,6 +10,7 @@ use crate::curve::{Beziers, Breaks, Curve, Piece, Smoothness, Source};
 use crate::error::{Result, ensure};
 use crate::geometry::corners::corners;
 use crate::math::bernstein;
+use crate::math::float::VAST;
 use crate::math::reach::Reach;
 use crate::math::vector::largest;
 use crate::{check, memory, progress};
@@ -121,7 +122,9 @@ impl<'a> Converter<'a> {
         let (mut whole_pieces, mut ideal) = (0.0, 0.0);
         for (index, from, to) in self.arc.frame.spans(start, stop)? {
             self.arc.start_at(from)?;
-            let needed = self.try_piece(to, Some(index), true)?.powf(self.order(true).recip()).min(1e6);
+            let ratio = self.try_piece(to, Some(index), true)?;
+            let needed =
+                if ratio > FOOT_ACCURACY { ratio.powf(self.order(true).recip()).min(1e6) } else { 0.0 };
             (whole_pieces, ideal) = (whole_pieces + needed.ceil().max(1.0), ideal + needed);
         }
         Ok(whole_pieces <= 1.25 * ideal + 2.0)
@@ -156,7 +159,7 @@ impl<'a> Converter<'a> {
         self.arc.start_at(start)?;
         let from = self.guide.length_at(start);
         let whole = (self.guide.length_at(stop) - from).max(f64::MIN_POSITIVE);
-        let reach = Reach { order: self.order(conic.is_some()), slack: SLACK };
+        let reach = Reach { order: self.order(conic.is_some()), slack: SLACK, finest: SLACK };
         let (mut limit, mut guess, mut is_careful, mut bound) =
             (whole, self.step.max(TINY * self.room), false, None);
         loop {
@@ -217,7 +220,7 @@ impl<'a> Converter<'a> {
     /// A piece that `is_last` cannot grow, so it need not be the best possible.
     fn try_piece(&mut self, end: f64, conic: Option<usize>, is_last: bool) -> Result<f64> {
         self.arc.end_at(end, &self.guide)?;
-        let room = self.room / self.arc.frame.unit / SAMPLING_MARGIN;
+        let room = (self.room / self.arc.frame.unit / SAMPLING_MARGIN).min(VAST);
         let is_proposed = self
             .conic
             .as_ref()

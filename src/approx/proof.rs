@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::math::bernstein::{self, binomials};
 use crate::math::bezier::{Bezier, Halving, Verdict};
 use crate::math::dense;
-use crate::math::float::{EPSILON, larger, lerp};
+use crate::math::float::{EPSILON, VAST, larger, lerp};
 use crate::math::power::add_product;
 use crate::math::vector::{dot, largest};
 use crate::memory;
@@ -115,7 +115,7 @@ impl Prover {
         for (index, _, end) in frame.spans(params[0], params[last])? {
             let source_size = largest(frame.piece.load(index).points.all()) * frame.piece.unit;
             let allowance = allowance(curve, piece.len() - 1, self.magnitude, source_size, piece_size);
-            let room = ((target - allowance) / frame.unit).min(1e100);
+            let room = ((target - allowance) / frame.unit).min(VAST);
             if room <= 0.0 {
                 return Ok(Finding::Exceeded(2.0 * allowance));
             }

@@ -5,7 +5,7 @@ use super::cubics::Cubics;
 use super::{Curve, Pieces, Smoothness, Source};
 use crate::check::{self, MAX_DEGREE, MAX_MAGNITUDE, MIN_MAGNITUDE};
 use crate::error::{Result, ensure};
-use crate::math::bernstein::{basis, value};
+use crate::math::bernstein::{basis, taylor_terms};
 use crate::math::float::{larger, shifted};
 use crate::math::power;
 use crate::math::vector::{dot, largest, range};
@@ -21,7 +21,8 @@ pub(crate) struct Beziers {
     /// Control points a piece.
     len: usize,
     rational: bool,
-    /// For each piece: its first point, a row of offsets for each coordinate, and the weights if any.
+    /// For each piece: its first point, and a row of offsets for each coordinate. A rational one goes on with
+    /// its weights, and rows of legs: differences of offsets would cancel round a heavy weight.
     records: Vec<f64>,
     largest_offset: f64,
 }
@@ -56,6 +57,23 @@ impl Beziers {
         let stride = self.stride();
         memory::reserve(&mut self.records, stride)?;
         [origin, offsets, weights].iter().for_each(|part| self.records.extend_from_slice(part));
+        for row in offsets.chunks_exact(self.len).filter(|_| self.rational) {
+            self.records.extend((0..row.len()).map(|i| row[i] - row[i.saturating_sub(1)]));
+        }
+        Ok(())
+    }
+
+    /// Adds a piece from rows of legs, each from one control point to the next, after a leading zero.
+    pub fn push_legs(&mut self, origin: &[f64], legs: &[f64], weights: &[f64]) -> Result<()> {
+        let mut offsets = memory::copy(legs)?;
+        for row in offsets.chunks_exact_mut(self.len) {
+            (1..row.len()).for_each(|i| row[i] += row[i - 1]);
+        }
+        self.push(origin, &offsets, weights)?;
+        if self.rational {
+            let start = self.records.len() - legs.len();
+            self.records[start..].copy_from_slice(legs);
+        }
         Ok(())
     }
 
@@ -112,7 +130,7 @@ impl Beziers {
 
     #[inline(always)]
     fn stride(&self) -> usize {
-        self.dim + (self.dim + usize::from(self.rational)) * self.len
+        self.dim + if self.rational { 2 * self.dim + 1 } else { self.dim } * self.len
     }
 
     #[inline(always)]
@@ -128,7 +146,13 @@ impl Beziers {
     /// Empty for a polynomial curve.
     #[inline(always)]
     pub fn weights(&self, index: usize) -> &[f64] {
-        &self.records[index * self.stride()..][self.dim * (self.len + 1)..self.stride()]
+        &self.records[index * self.stride() + self.dim * (self.len + 1)..]
+            [..if self.rational { self.len } else { 0 }]
+    }
+
+    /// Of a rational piece, in the form that [`Self::push_legs`] takes.
+    pub fn legs(&self, index: usize) -> &[f64] {
+        &self.records[(index + 1) * self.stride() - self.dim * self.len..][..self.dim * self.len]
     }
 
     /// How much each control point counts at a place; the shares add up to 1.
@@ -180,8 +204,11 @@ impl Beziers {
             .iter_mut()
             .zip(taylor_terms(row, place))
             .for_each(|(g, term)| *g = term);
-        for (x, offsets) in vector.iter_mut().zip(self.offsets(index).chunks_exact(self.len)) {
-            (0..self.len).for_each(|i| row[i] = (offsets[i] - offsets[anchor]) * (weights[i] / heaviest));
+        for (x, legs) in vector.iter_mut().zip(self.legs(index).chunks_exact(self.len)) {
+            row[anchor] = 0.0;
+            (anchor + 1..self.len).for_each(|i| row[i] = row[i - 1] + legs[i]);
+            (0..anchor).rev().for_each(|i| row[i] = row[i + 1] - legs[i + 1]);
+            row.iter_mut().zip(weights).for_each(|(x, weight)| *x *= weight / heaviest);
             for (n, term) in (0..=order).zip(taylor_terms(row, place).chain(std::iter::repeat(0.0))) {
                 let known: f64 = (1..self.len.min(n + 1)).map(|j| denominator[j] * series[n - j]).sum();
                 series[n] = (term - known) / denominator[0];
@@ -189,18 +216,6 @@ impl Beziers {
             *x = term_to_derivative(series[order], order, h);
         }
     }
-}
-
-/// The Taylor coefficients at a place, from the value upwards. They use up `row`.
-fn taylor_terms(row: &mut [f64], (u, v): (f64, f64)) -> impl Iterator<Item = f64> {
-    let len = row.len();
-    (0..len).map(move |order| {
-        let left = len - order;
-        if order > 0 {
-            (0..left).for_each(|i| row[i] = (row[i + 1] - row[i]) * (left as f64 / order as f64));
-        }
-        value(&row[..left], u, v)
-    })
 }
 
 fn term_to_derivative(term: f64, order: usize, h: f64) -> f64 {

@@ -135,11 +135,7 @@ fn clamp(nurbs: &mut Nurbs, at_end: bool) -> Result<()> {
         let (mut rows, anchor) = (memory::zeros(nurbs.span_len())?, memory::copy(nurbs.control(span))?);
         let weight_unit = nurbs.weight_unit(span);
         nurbs.load_span(span, span, weight_unit, &mut rows);
-        if at_end {
-            span::clamp_end(&mut rows, knots, false)
-        } else {
-            span::clamp_start(&mut rows, knots)
-        }
+        span::clamp(&mut rows, knots, at_end);
         for i in 0..=p {
             let weight = rows.get(d * (p + 1) + i).copied().unwrap_or(1.0);
             (0..d).for_each(|k| {

@@ -6,7 +6,7 @@ use crate::curve::{Beziers, Breaks, Cubics, Curve, Nurbs, Pieces, Smoothness, So
 use crate::error::{Result, ensure};
 use crate::math::dim::Any;
 use crate::math::float::shifted;
-use crate::math::vector::{Size, distance, range, same_point};
+use crate::math::vector::{Size, distance, same_point};
 use crate::memory;
 
 impl Curve {
@@ -143,11 +143,7 @@ fn end_point(nurbs: &Nurbs, span: usize, at_end: bool, rows: &mut [f64], point: 
     let (p, knots) = (nurbs.degree, nurbs.span_knots(span));
     let i = if at_end { p } else { 0 };
     nurbs.load_span(span, span + i, nurbs.weight_unit(span), rows);
-    if at_end {
-        span::clamp_end(rows, knots, false)
-    } else {
-        span::clamp_start(rows, knots)
-    }
+    span::clamp(rows, knots, at_end);
     let weight = rows.get(nurbs.dim * (p + 1) + i).copied().unwrap_or(1.0);
     for (k, x) in point.iter_mut().enumerate() {
         *x = shifted(nurbs.control(span + i)[k], rows[k * (p + 1) + i] / weight);
@@ -178,7 +174,7 @@ fn to_cubics(nurbs: &Nurbs, breaks: &Breaks, extent: f64) -> Result<Option<Cubic
             knots = &knots[1..knots.len() - 1];
             rows[..d * len].copy_from_slice(&spare[..d * len]);
             if len > 1 {
-                span::clamp_start(&mut spare[..d * len], knots);
+                span::clamp(&mut spare[..d * len], knots, false);
             }
             (0..d).for_each(|k| c[power * d + k] = spare[k * len]);
         }
@@ -191,46 +187,18 @@ fn to_cubics(nurbs: &Nurbs, breaks: &Breaks, extent: f64) -> Result<Option<Cubic
 fn to_beziers(nurbs: &Nurbs, count: usize) -> Result<Beziers> {
     let (d, p) = (nurbs.dim, nurbs.degree);
     let mut beziers = Beziers::new(d, p, nurbs.weights.is_some(), count)?;
-    let (mut rows, mut spare) = (memory::zeros(nurbs.span_len())?, memory::zeros(nurbs.span_len())?);
-    let (mut point, mut last_span) = (memory::zeros(d)?, 0);
+    let (mut rows, mut legs) = (memory::zeros(nurbs.span_len())?, memory::zeros(d * (p + 1))?);
+    let (mut point, weights, mut last_span) = (memory::zeros(d)?, &mut [0.0; MAX_DEGREE + 1][..=p], 0);
     for span in nurbs.spans() {
         end_point(nurbs, span, false, &mut rows, &mut point);
-        span_offsets(nurbs, span, &mut rows, &mut spare);
-        let (offsets, weights) = rows.split_at(d * (p + 1));
-        beziers.push(&point, offsets, weights)?;
+        weights.iter_mut().enumerate().for_each(|(i, weight)| *weight = nurbs.weight(span + i));
+        for (k, row) in legs.chunks_exact_mut(p + 1).enumerate() {
+            (1..=p).for_each(|i| row[i] = nurbs.control(span + i)[k] - nurbs.control(span + i - 1)[k]);
+        }
+        span::legs_to_bezier(&mut legs, weights, nurbs.span_knots(span));
+        beziers.push_legs(&point, &legs, weights)?;
         last_span = span;
     }
     end_point(nurbs, last_span, true, &mut rows, &mut point);
     beziers.finish(&point)
-}
-
-/// Writes a span's Bézier points as offsets from the first, and then its weights.
-fn span_offsets(nurbs: &Nurbs, span: usize, rows: &mut [f64], spare: &mut [f64]) {
-    let (p, knots, weight_unit) = (nurbs.degree, nurbs.span_knots(span), nurbs.weight_unit(span));
-    let split = nurbs.dim * (p + 1);
-    nurbs.load_span(span, span + p / 2, weight_unit, rows);
-    span::differentiate(rows, knots, knots[p] - knots[p - 1], spare);
-    span::to_bezier(rows, knots);
-    let (points, weights) = rows.split_at_mut(split);
-    let weight = |i: usize| weights.get(i).copied().unwrap_or(1.0);
-    let (lightest, heaviest) = range(weights);
-    // On a span much shorter than its neighbours the points agree in their leading digits. Summing the
-    // derivative's points keeps the rest, but would itself cancel under very uneven weights.
-    let from_derivative = heaviest <= 4.0 * lightest;
-    if from_derivative && p > 1 {
-        span::to_bezier(&mut spare[..nurbs.span_len() / (p + 1) * p], &knots[1..2 * p - 1]);
-    }
-    let mut weight_changes = [0.0; MAX_DEGREE];
-    if !weights.is_empty() {
-        weight_changes[..p].copy_from_slice(&spare[nurbs.dim * p..][..p]);
-    }
-    for (row, changes) in points.chunks_exact_mut(p + 1).zip(spare.chunks_exact(p)) {
-        let (first, mut sum) = (row[0] / weight(0), 0.0);
-        row[0] = 0.0;
-        for i in 1..=p {
-            sum += changes[i - 1] - first * weight_changes[i - 1];
-            row[i] = if from_derivative { sum / weight(i) } else { row[i] / weight(i) - first };
-        }
-    }
-    weights.iter_mut().for_each(|weight| *weight *= weight_unit);
 }

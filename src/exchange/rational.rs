@@ -78,22 +78,21 @@ impl<'a> Quotient<'a> {
         // One scale for all pieces, so that their weights agree where they meet.
         let scale = sign / unit(self.denominator_at(start)?.abs());
         for ends in breaks.windows(2) {
-            let mut g = self.local(self.denominator.iter().copied(), ends[0], ends[1], scale);
+            let g = self.local(self.denominator.iter().copied(), ends[0], ends[1], scale);
             for (k, row) in offsets.chunks_exact_mut(len).enumerate() {
+                origin[k] = self.point(k, ends[0])?;
                 let f = self.local(self.coordinate(k), ends[0], ends[1], scale);
-                origin[k] = f[0] / g[0];
-                (0..len).for_each(|i| row[i] = if i == 0 { 0.0 } else { f[i] - origin[k] * g[i] });
-                power::to_bernstein(row);
+                (0..len).for_each(|i| row[i] = f.terms[i] - origin[k] * g.terms[i]);
+                f.to_bernstein(row);
+                row[0] = 0.0;
             }
-            power::to_bernstein(&mut g[..len]);
+            let g = g.bernstein(len);
             offsets.iter_mut().enumerate().for_each(|(i, x)| *x /= g[i % len]);
             beziers.push(&origin, &offsets, &g[..len])?;
         }
-        let g = self.denominator_at(end)?;
-        origin
-            .iter_mut()
-            .enumerate()
-            .for_each(|(k, x)| *x = self.local(self.coordinate(k), end, end, 1.0)[0] / g);
+        for (k, x) in origin.iter_mut().enumerate() {
+            *x = self.point(k, end)?;
+        }
         let smoothness = Smoothness::everywhere(len - 2);
         beziers
             .finish(&origin)?
@@ -101,17 +100,17 @@ impl<'a> Quotient<'a> {
             .closed_if_ends_meet()
     }
 
-    /// A polynomial, times `scale`, in powers of the fraction from `a` to `b`.
-    fn local(
-        &self,
-        coefficients: impl Iterator<Item = f64>,
-        a: f64,
-        b: f64,
-        scale: f64,
-    ) -> [f64; MAX_DEGREE + 1] {
-        let mut local = [0.0; MAX_DEGREE + 1];
-        local.iter_mut().zip(coefficients).for_each(|(x, c)| *x = c * scale);
-        power::substitute(&mut local[..self.len], a, b - a);
+    fn point(&self, k: usize, t: f64) -> Result<f64> {
+        Ok(self.local(self.coordinate(k), t, t, 1.0).terms[0] / self.denominator_at(t)?)
+    }
+
+    /// A polynomial, times `scale`, between `a` and `b`.
+    fn local(&self, coefficients: impl Iterator<Item = f64>, a: f64, b: f64, scale: f64) -> Local {
+        let size = |t: f64| power::value(self.denominator, t).abs();
+        let mut local = Local { terms: [0.0; MAX_DEGREE + 1], is_reversed: size(b) < size(a) };
+        local.terms.iter_mut().zip(coefficients).for_each(|(x, c)| *x = c * scale);
+        let (from, to) = if local.is_reversed { (b, a) } else { (a, b) };
+        power::substitute(&mut local.terms[..self.len], from, to - from);
         local
     }
 
@@ -130,8 +129,8 @@ impl<'a> Quotient<'a> {
         let mut a = a;
         while let Some(&b) = waiting.last() {
             self.denominator_at(b)?;
-            let weights = &mut self.local(self.denominator.iter().copied(), a, b, sign)[..self.len];
-            power::to_bernstein(weights);
+            let weights =
+                &self.local(self.denominator.iter().copied(), a, b, sign).bernstein(self.len)[..self.len];
             check::in_range("the denominator", weights.iter().sum::<f64>())?;
             let least = (LIGHTEST_INNER_WEIGHT * weights[0].min(weights[self.len - 1]))
                 .max(LIGHTEST_WEIGHT * largest(weights));
@@ -150,5 +149,28 @@ impl<'a> Quotient<'a> {
             }
         }
         Ok(())
+    }
+}
+
+/// Powers of the fraction of an interval, counted from the end where the denominator is smaller. From the other
+/// end its small values would be differences of large ones.
+struct Local {
+    terms: [f64; MAX_DEGREE + 1],
+    is_reversed: bool,
+}
+
+impl Local {
+    /// Changes terms in this form into Bernstein coefficients on the interval.
+    fn to_bernstein(&self, terms: &mut [f64]) {
+        power::to_bernstein(terms);
+        if self.is_reversed {
+            terms.reverse();
+        }
+    }
+
+    fn bernstein(&self, len: usize) -> [f64; MAX_DEGREE + 1] {
+        let mut terms = self.terms;
+        self.to_bernstein(&mut terms[..len]);
+        terms
     }
 }

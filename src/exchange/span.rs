@@ -6,39 +6,62 @@
 use crate::curve::Nurbs;
 use crate::math::float::unit;
 
-/// Makes the span's start a knot p times over.
-pub(super) fn clamp_start(rows: &mut [f64], knots: &[f64]) {
+/// The corner cuts that make the span's start a knot p times over. In each, control point `i` moves the fraction `u`
+/// of the way to the next; `v` is the rest.
+fn start_cuts(knots: &[f64], mut cut: impl FnMut(usize, f64, f64)) {
     let p = knots.len() / 2;
     let start = knots[p - 1];
     for level in 1..=p {
         for i in 0..=p - level {
             let (low, high) = (knots[i + level - 1], knots[i + p]);
             if low < start {
-                let (u, v) = ((start - low) / (high - low), (high - start) / (high - low));
-                rows.chunks_exact_mut(p + 1).for_each(|row| row[i] = v * row[i] + u * row[i + 1]);
+                cut(i, (start - low) / (high - low), (high - start) / (high - low));
             }
         }
     }
 }
 
-/// Makes the span's end a knot p times over. If `start_is_clamped`, the result is a Bézier curve.
-pub(super) fn clamp_end(rows: &mut [f64], knots: &[f64], start_is_clamped: bool) {
+/// The same for the span's end. Here it is control point `i + 1` that moves to that place.
+fn end_cuts(knots: &[f64], start_is_clamped: bool, mut cut: impl FnMut(usize, f64, f64)) {
     let p = knots.len() / 2;
     let end = knots[p];
     for level in 1..=p {
-        for i in (level..=p).rev() {
-            let (low, high) = (knots[if start_is_clamped { p - 1 } else { i - 1 }], knots[p + i - level]);
+        for i in (level - 1..p).rev() {
+            let (low, high) = (knots[if start_is_clamped { p - 1 } else { i }], knots[p + i + 1 - level]);
             if high > end {
-                let (u, v) = ((end - low) / (high - low), (high - end) / (high - low));
-                rows.chunks_exact_mut(p + 1).for_each(|row| row[i] = v * row[i - 1] + u * row[i]);
+                cut(i, (end - low) / (high - low), (high - end) / (high - low));
             }
         }
     }
 }
 
-pub(super) fn to_bezier(rows: &mut [f64], knots: &[f64]) {
-    clamp_start(rows, knots);
-    clamp_end(rows, knots, true);
+/// Makes the span's start, or its end, a knot p times over.
+pub(super) fn clamp(rows: &mut [f64], knots: &[f64], at_end: bool) {
+    let cut = |i: usize, u: f64, v: f64| {
+        rows.chunks_exact_mut(knots.len() / 2 + 1)
+            .for_each(|row| row[i + usize::from(at_end)] = v * row[i] + u * row[i + 1]);
+    };
+    if at_end { end_cuts(knots, false, cut) } else { start_cuts(knots, cut) }
+}
+
+/// Turns the span into a Bézier curve. Entry `i` of a row of `legs` runs from control point `i − 1` to `i`. Legs are
+/// only scaled and added, so they keep their digits where points crowd together: on a span much shorter than its
+/// neighbours, and round a heavy weight.
+pub(super) fn legs_to_bezier(legs: &mut [f64], weights: &mut [f64], knots: &[f64]) {
+    let mut cut = |i: usize, u: f64, v: f64, at_end: bool| {
+        let weight = v * weights[i] + u * weights[i + 1];
+        let (before, after) = (u * weights[i + 1] / weight, v * weights[i] / weight);
+        weights[i + usize::from(at_end)] = weight;
+        let (kept, passed, neighbour) = if at_end { (before, after, i + 2) } else { (after, before, i) };
+        for row in legs.chunks_exact_mut(weights.len()) {
+            if (1..row.len()).contains(&neighbour) {
+                row[neighbour] += passed * row[i + 1];
+            }
+            row[i + 1] *= kept;
+        }
+    };
+    start_cuts(knots, |i, u, v| cut(i, u, v, false));
+    end_cuts(knots, true, |i, u, v| cut(i, u, v, true));
 }
 
 /// Writes the p control points of the derivative, times `factor`. Its knots are all but the first and last.

@@ -7,8 +7,8 @@ use crate::math::nearest::Nearest;
 use crate::math::vector::distance;
 use crate::memory;
 
-/// Smaller kinks are what CAD files with eight to twelve digits make of a smooth joint.
-const SMALLEST_KINK: f64 = 1e-8;
+/// Smaller kinks are what a file with eight or nine decimals makes of a smooth joint.
+const SMALLEST_KINK: f64 = 1e-6;
 
 /// The corners and cusps inside the domain, in order.
 pub(crate) fn corners(curve: &Curve) -> Result<Vec<Place>> {

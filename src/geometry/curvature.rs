@@ -73,7 +73,7 @@ impl<'a> Bend<'a> {
     fn curvature(&mut self, u: f64, v: f64) -> f64 {
         self.hodograph.rows.value_and_slope(u, v, &mut self.velocity, &mut self.change);
         let (size, g) = (norm(&self.velocity), self.hodograph.piece.denominator(u, v));
-        if size > self.hodograph.rest(u, v) {
+        if size > self.hodograph.noise(u, v) {
             return cross(&self.velocity, &self.change) * g * g / (size * size * size);
         }
         // At the piece's end, or on a stretch at rest that reaches it, the limit is from the other side.

@@ -1,24 +1,15 @@
-//! A polyline within a tolerance: each segment reaches as far as a bound from control points allows.
+//! A polyline within a tolerance.
 
 use super::corners::corners;
 use super::hodograph::Hodograph;
+use super::segments::Segments;
 use crate::check::{self, MAX_PIECES};
-use crate::curve::{Curve, Frame};
+use crate::curve::Curve;
 use crate::error::{Result, ensure};
-use crate::math::bezier::{Halving, Verdict};
-use crate::math::float::{EPSILON, larger, unit};
+use crate::math::float::EPSILON;
 use crate::math::quadrature::GAUSS_24;
-use crate::math::reach::Reach;
-use crate::math::vector::{cross, norm, to_segment};
+use crate::math::vector::{cross, norm};
 use crate::memory;
-
-/// A deviation is bounded to within this factor, which costs half as much in segments.
-const TIGHTNESS: f64 = 1.03;
-const REACH: Reach = Reach { order: 2.0, slack: 0.03 };
-/// If a segment fits, every shorter one from the same start is within twice the tolerance.
-const HOPELESS: f64 = 2.0;
-/// Past a segment that fails, longer ones are tried in steps of this factor, this many times.
-const LOOK_AHEAD: (f64, usize) = (1.08, 18);
 
 impl Curve {
     /// The parameters of a polyline that stays within `tolerance` of the curve, with both ends and every corner.
@@ -38,20 +29,11 @@ impl Curve {
         check::tolerance_above(tolerance, 2.0 * rounding)?;
         ensure!(!self.needs_too_many_vertices(tolerance - rounding)?, Limit, "{}", too_many(tolerance));
 
-        let mut frame = Frame::new(self)?;
-        frame.unit = unit(size.extent);
-        let room = ((tolerance - rounding) / frame.unit).min(1e100);
-        let mut segments =
-            Segments { frame, room, tolerance, end: memory::zeros(self.dim())?, halving: Halving::default() };
-        let (mut params, mut step) = (vec![self.domain().0], self.break_table().width(0));
+        let (mut segments, mut params) = (Segments::new(self, tolerance, rounding)?, vec![self.domain().0]);
         let stops = corners(self)?.into_iter().map(|corner| self.break_table().param(corner));
         for stop in stops.chain([self.domain().1]) {
-            while let Some(&start) = params.last().filter(|&&start| start < stop) {
-                let end = segments.farthest(start, stop, step)?;
-                step = if end < stop { end - start } else { step.max(end - start) };
-                ensure!(params.len() < MAX_PIECES, Limit, "{}", too_many(tolerance));
-                memory::push(&mut params, end)?;
-            }
+            segments.cover(&mut params, stop, MAX_PIECES)?;
+            ensure!(params.len() <= MAX_PIECES, Limit, "{}", too_many(tolerance));
         }
         Ok(params)
     }
@@ -83,77 +65,4 @@ impl Curve {
 
 fn too_many(tolerance: f64) -> String {
     format!("tolerance {tolerance:?} needs more than the limit of {MAX_PIECES} vertices; use a larger one")
-}
-
-struct Segments<'a> {
-    frame: Frame<'a>,
-    /// What rounding leaves of the tolerance, in the frame's unit.
-    room: f64,
-    tolerance: f64,
-    end: Vec<f64>,
-    halving: Halving,
-}
-
-impl Segments<'_> {
-    fn farthest(&mut self, start: f64, stop: f64, guess: f64) -> Result<f64> {
-        self.frame.move_to(start)?;
-        let limit = stop - start;
-        let end = |step: f64| if step >= limit { stop } else { (start + step).clamp(start.next_up(), stop) };
-        let mut step = REACH.longest(guess, limit, |step| {
-            let ratio = self.deviation(start, end(step))?;
-            if ratio > 1.0 && end(step) == start.next_up() {
-                Err(check::coarse_parameters(self.tolerance, start))
-            } else {
-                Ok(ratio)
-            }
-        })?;
-        // Across an inflection or a ripple the deviation can fall again. On a plain arc one trial rules that out.
-        if step < limit && self.deviation(start, end(1.5 * step))? <= HOPELESS {
-            let (mut trial, mut misses) = (step, 0);
-            while trial < limit && misses < LOOK_AHEAD.1 {
-                trial = limit.min(trial * LOOK_AHEAD.0);
-                match self.deviation(start, end(trial))? {
-                    ratio if ratio <= 1.0 => (step, misses) = (trial, 0),
-                    ratio if ratio <= HOPELESS => misses += 1,
-                    _ => break,
-                }
-            }
-        }
-        Ok(end(step))
-    }
-
-    /// How far the curve from `a` to `b` strays from its chord, over the tolerance. Up to 1 it is a strict bound;
-    /// well above, an estimate.
-    fn deviation(&mut self, a: f64, b: f64) -> Result<f64> {
-        self.frame.point(b, &mut self.end)?;
-        let (end, scale) = (&self.end[..], self.room.powi(-2));
-        // Both are squares.
-        let (mut reached, mut bound) = (0.0_f64, 0.0_f64);
-        for (index, from, to) in self.frame.spans(a, b)? {
-            self.frame.cut(index, from, to);
-            let len = self.frame.rows.len();
-            self.halving.search(self.frame.rows.all(), len, |rows, part| {
-                let (mut hull, weights) = (0.0, &rows[end.len() * len..]);
-                for i in 0..len {
-                    let unweight = weights.get(i).map_or(1.0, |weight| weight.recip());
-                    let square =
-                        to_segment(end.iter().enumerate().map(|(k, &e)| (rows[k * len + i] * unweight, e))).1
-                            * scale;
-                    hull = larger(hull, square);
-                    reached = if i == 0 || i == len - 1 { larger(reached, square) } else { reached };
-                }
-                let is_tight = hull <= larger(reached * TIGHTNESS * TIGHTNESS, larger(bound, 0.01));
-                if is_tight || part.is_smallest() || (reached > HOPELESS * HOPELESS && hull <= 4.0 * reached)
-                {
-                    bound = larger(bound, hull);
-                    return Verdict::Done;
-                }
-                Verdict::Halve
-            })?;
-            if reached > 100.0 {
-                break;
-            }
-        }
-        Ok(bound.sqrt())
-    }
 }

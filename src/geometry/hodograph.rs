@@ -3,9 +3,10 @@
 //! N is summed from differences of control points, so it does not cancel under uneven weights, and it comes with
 //! a bound on its rounding error, which decides where the curve is at rest.
 
-use crate::curve::{Curve, Piece};
+use crate::check::MAX_DEGREE;
+use crate::curve::{Curve, Piece, Pieces};
 use crate::error::Result;
-use crate::math::bernstein::{self, binomials, value};
+use crate::math::bernstein::{self, MAX_ROOT_LEN, value};
 use crate::math::bezier::Bezier;
 use crate::math::float::EPSILON;
 use crate::math::nearest::Nearest;
@@ -52,23 +53,25 @@ impl<'a> Hodograph<'a> {
         let piece = self.piece.load(index);
         let (d, p) = (piece.dim(), piece.points.len() - 1);
         self.coarseness = (1.0 + largest(piece.origin) / (4.0 * piece.unit)).min(MAX_COARSENESS);
-        if !piece.is_rational() {
+        let (Pieces::Beziers(beziers), true) = (piece.curve.pieces(), piece.is_rational()) else {
             for k in 0..d {
                 bernstein::derivative(piece.points.row(k), self.rows.row_mut(k));
             }
             return self.rows.row_mut(d).fill(NOISE * p as f64);
-        }
-        let (len, binomials) = (self.rows.len(), binomials(p));
-        let rows = self.rows.all_mut();
-        rows.fill(0.0);
-        for j in 1..=p {
-            for i in 0..j {
-                let factor =
-                    (j - i) as f64 * binomials[i] * binomials[j] * piece.weights[i] * piece.weights[j];
-                for k in 0..d {
-                    rows[k * len + i + j - 1] += factor * (piece.points.row(k)[j] - piece.points.row(k)[i]);
+        };
+        let (mut weights, scale) = ([0.0; MAX_DEGREE + 1], piece.unit.recip());
+        weights[..=p].copy_from_slice(&piece.weights);
+        bernstein::scale(&mut weights[..=p]);
+        self.rows.all_mut().fill(0.0);
+        let mut legs = beziers.legs(index).chunks_exact(p + 1);
+        for row in self.rows.rows_mut() {
+            let legs = legs.next();
+            for j in 1..=p {
+                let mut difference = 0.0;
+                for i in (0..j).rev() {
+                    difference = legs.map_or(NOISE, |legs| difference + legs[i + 1] * scale);
+                    row[i + j - 1] += (j - i) as f64 * weights[i] * weights[j] * difference;
                 }
-                rows[d * len + i + j - 1] += factor * NOISE;
             }
         }
         self.rows.rows_mut().for_each(bernstein::unscale);
@@ -86,7 +89,7 @@ impl<'a> Hodograph<'a> {
     }
 
     /// A size of N that cannot be told from zero.
-    pub fn rest(&self, u: f64, v: f64) -> f64 {
+    fn rest(&self, u: f64, v: f64) -> f64 {
         self.noise(u, v) * self.coarseness
     }
 
@@ -122,11 +125,8 @@ impl<'a> Hodograph<'a> {
             let i = if at_end { len - 1 - order } else { order };
             self.part.control(i).take(d).map(|x| x * x).sum::<f64>().sqrt() / self.part.row(d)[i]
         };
-        // A multiple zero is located to half the digits only, which leaves that much in the next coefficient.
-        let is_remnant = |order: usize| {
-            order > 0 && order + 1 < len && excess(order) <= (1e-4 * excess(order + 1)).min(1e8)
-        };
-        (0..len).find(|&order| excess(order) > self.coarseness && !is_remnant(order))
+        // Each order is one more difference of the coefficients.
+        (0..len).find(|&order| excess(order) > self.coarseness * (1 + order * order) as f64)
     }
 
     /// Writes the unit tangent on one side of `u`, in the direction of travel, as a limit where the curve is at
@@ -159,7 +159,54 @@ impl<'a> Hodograph<'a> {
             _ if same_rest(0.0, u) || same_rest(u, 1.0) => {}
             Some(last) if same_rest(*last, u) => *last = if excess(u) < excess(*last) { u } else { *last },
             _ => places.push(u),
-        })
+        })?;
+        // The search also names the places where it halved, which crowd round a zero of high order.
+        let found = std::mem::take(places);
+        for (i, &u) in found.iter().enumerate() {
+            let neighbours = [found.get(i.wrapping_sub(1)).unwrap_or(&0.0), found.get(i + 1).unwrap_or(&1.0)];
+            if excess(u) <= 1.0
+                || neighbours.iter().all(|&other| excess(u + 0.01 * (other - u)) >= 0.999 * excess(u))
+            {
+                places.push(u);
+            }
+        }
+        places.iter_mut().filter(|u| excess(**u) <= 1.0).for_each(|u| *u = self.centre_of_rest(*u));
+        places.dedup_by(|later, earlier| *later <= *earlier);
+        Ok(())
+    }
+
+    /// Rounding blurs a zero of order m over the m-th root of itself, but it is a simple zero of the derivative of
+    /// order m − 1. So Newton's method is tried on each, and the highest that vanishes with all below it wins.
+    fn centre_of_rest(&self, mut u: f64) -> f64 {
+        const STEPS: usize = 6;
+        const MAX_ORDER: usize = 12;
+        let (len, room) = (self.rows.len(), &mut [0.0; MAX_ROOT_LEN]);
+        let mut terms_at = |u: f64, order: usize| {
+            let (mut along, mut square, mut vanish) = (0.0, 0.0, true);
+            for row in self.rows.rows().take(self.dim()) {
+                room[..len].copy_from_slice(row);
+                let (mut blur, mut last) = (self.rest(u, 1.0 - u), 0.0);
+                for (j, term) in
+                    bernstein::taylor_terms(&mut room[..len], (u, 1.0 - u)).enumerate().take(order + 2)
+                {
+                    if j > order {
+                        (along, square) = (along + last * term, square + term * term);
+                    } else {
+                        vanish &= term.abs() <= blur;
+                        (blur, last) = (blur * (2 * (len - 1 - j)) as f64 / (j + 1) as f64, term);
+                    }
+                }
+            }
+            (along / (square * (order + 1) as f64), vanish)
+        };
+        for order in 1..MAX_ORDER.min(len - 1) {
+            let moved = (0..STEPS)
+                .fold(u, |x, _| Some(x - terms_at(x, order).0).filter(|x| *x > 0.0 && *x < 1.0).unwrap_or(x));
+            if terms_at(moved, order).1 && (moved - u).abs() < 0.1 {
+                u = moved;
+            }
+        }
+        u
     }
 
     /// Whether the piece clearly keeps moving one way, so that it has no cusp.

@@ -7,15 +7,13 @@
 use crate::curve::{Curve, Piece};
 use crate::error::Result;
 use crate::math::dim::{Dim, with_dim};
-use crate::math::float::{EPSILON, larger, smaller, unit};
-use crate::math::vector::to_segment;
+use crate::math::float::{EPSILON, VAST, larger, smaller, unit};
+use crate::math::vector::{largest, to_segment};
 use crate::memory;
 
 const LEAF: usize = 4;
 /// A node's widest axis is judged from this many of its pieces.
 const AXIS_SAMPLES: usize = 8;
-/// From this far, in the tree's unit, every piece is equally near to rounding.
-const FAR: f64 = 1e100;
 
 /// Coordinates are measured from the curve's first point, in `unit`.
 pub(super) struct Tree {
@@ -58,21 +56,28 @@ pub(super) type Candidate = (f64, usize);
 impl Tree {
     pub fn new(curve: &Curve) -> Result<Self> {
         let (d, n, size) = (curve.dim(), curve.piece_count(), curve.size()?);
-        let unit = unit(size.extent);
+        let (unit, piece, mut keyed) =
+            (unit(size.extent), &mut Piece::new(curve)?, memory::with_capacity(n)?);
+        // Pieces that stand still would all tie, and their point is the end of the piece before.
+        let mut moves = |i: usize| {
+            curve.point_at_break(i) != curve.point_at_break(i + 1)
+                || largest(piece.load(i).points.all()) > 0.0
+        };
+        keyed.extend((0..n).filter(|&index| index == 0 || moves(index)).map(|index| (0.0, index as u32)));
+        let root = Branch { node: 0, first: 0, leaves: keyed.len().div_ceil(LEAF) };
         let mut tree = Self {
             unit,
-            padding: 8.0 * EPSILON * (d as f64).sqrt() * (size.magnitude / unit).clamp(2.0, FAR),
+            padding: 8.0 * EPSILON * (d as f64).sqrt() * (size.magnitude / unit).clamp(2.0, VAST),
             joints: memory::zeros((n + 1) * (d + 1))?,
             order: memory::with_capacity(n)?,
-            nodes: memory::zeros((2 * n.div_ceil(LEAF) - 1) * (4 * d + 1))?,
+            nodes: memory::zeros((2 * root.leaves - 1) * (4 * d + 1))?,
         };
         let mut joints = std::mem::take(&mut tree.joints);
         for (index, joint) in joints.chunks_exact_mut(d + 1).enumerate() {
             tree.localize(curve, curve.point_at_break(index), &mut joint[..d]);
         }
         tree.joints = joints;
-        let mut keyed = memory::collect((0..n).map(|index| (0.0, index as u32)))?;
-        let (root, piece) = (Branch { node: 0, first: 0, leaves: n.div_ceil(LEAF) }, &mut Piece::new(curve)?);
+
         with_dim!(d, dim => tree.build(dim, root, &mut keyed, piece));
         tree.order.extend(keyed.iter().map(|entry| entry.1));
         Ok(tree)
@@ -81,7 +86,7 @@ impl Tree {
     fn localize(&self, curve: &Curve, point: &[f64], local: &mut [f64]) {
         let scale = self.unit.recip();
         for ((x, point), first) in local.iter_mut().zip(point).zip(curve.point_at_break(0)) {
-            *x = ((point - first) * scale).clamp(-FAR, FAR);
+            *x = ((point - first) * scale).clamp(-VAST, VAST);
         }
     }
 

@@ -61,6 +61,18 @@ pub(crate) fn value_and_slope(c: &[f64], u: f64, v: f64) -> (f64, f64) {
     (v * low + u * high, n as f64 * (high - low))
 }
 
+/// The Taylor coefficients at a place, from the value upwards. They use up `row`.
+pub(crate) fn taylor_terms(row: &mut [f64], (u, v): (f64, f64)) -> impl Iterator<Item = f64> {
+    let len = row.len();
+    (0..len).map(move |order| {
+        let left = len - order;
+        if order > 0 {
+            (0..left).for_each(|i| row[i] = (row[i + 1] - row[i]) * (left as f64 / order as f64));
+        }
+        value(&row[..left], u, v)
+    })
+}
+
 /// Fills `basis` with the values of the basis polynomials.
 #[inline]
 pub(crate) fn basis(basis: &mut [f64], u: f64, v: f64) {

@@ -5,6 +5,9 @@ pub(crate) const EPSILON: f64 = f64::EPSILON;
 /// Coordinates that differ by this fraction of their size, or of the data's extent, count as equal.
 pub(crate) const SAME_POINT: f64 = 1e-13;
 
+/// In a frame of about unit size: as good as infinite, and yet safe to square.
+pub(crate) const VAST: f64 = 1e100;
+
 /// The power of two at or just below `size`, kept where its reciprocal is finite. Scaling by it is exact.
 #[inline]
 pub(crate) fn unit(size: f64) -> f64 {

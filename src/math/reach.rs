@@ -13,6 +13,8 @@ pub(crate) struct Reach {
     pub order: f64,
     /// The fraction by which the step may fall short of the longest.
     pub slack: f64,
+    /// The same where the error leaps from far below the tolerance, as at the end of a straight stretch.
+    pub finest: f64,
 }
 
 impl Reach {
@@ -31,7 +33,7 @@ impl Reach {
             let before = std::mem::replace(if passed { &mut good } else { &mut bad }, (step, error));
             let is_close = passed && error * (1.0 + self.slack).powf(self.order) >= 1.0;
             if good.0 == limit
-                || bad.0 <= good.0 * (1.0 + self.slack)
+                || bad.0 <= good.0 * (1.0 + if good.1 < 0.8 { self.finest } else { self.slack })
                 || (is_close && (bad.0 <= limit || step * (1.0 + 2.0 * self.slack) < limit))
             {
                 return Ok(good.0);

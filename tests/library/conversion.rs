@@ -157,6 +157,40 @@ fn pieces_run_across_smooth_breaks() {
     for (tolerance, at_most) in [(1e-3, 5), (1e-6, 15), (1e-9, 45)] {
         assert!(assert_converts(&source, tolerance, 3).piece_count() <= at_most);
     }
+    let rounded =
+        Spline { points: source.points.iter().map(|x| (x * 1e9).round() / 1e9).collect(), ..source };
+    assert!(
+        convert(&rounded.curve(), 1e-3, 3).unwrap().curve.piece_count() <= 5,
+        "nine decimals make no corners"
+    );
+}
+
+#[test]
+fn sharp_conics_make_no_loops() {
+    for_seeds(300, |random| {
+        let source = Spline {
+            weights: vec![1.0, random.magnitude(3.0, 1e3), 1.0],
+            ..Spline::bezier(2, &random.walk(3, 2))
+        };
+        let result =
+            convert(&source.curve(), random.magnitude(1e-3, 0.1), random.integer(3, 11)).unwrap().curve;
+        // A conic's tangents lie between its legs, and a loop would point against both.
+        let legs = [0.0, 1.0].map(|t| source.velocity(t));
+        for ends in result.breaks().windows(2) {
+            let params: Vec<f64> =
+                (0..200).map(|i| ends[0] + (ends[1] - ends[0]) * f64::from(i) / 200.0).collect();
+            let velocities = result.derivative(1, &params).unwrap();
+            assert!(velocities.chunks(2).all(|velocity| legs.iter().any(|leg| dot(leg, velocity) > 0.0)));
+        }
+    });
+}
+
+#[test]
+fn a_point_converts_to_one_piece() {
+    let point = Spline { weights: vec![1.0, 3.0, 0.2, 7.0], ..Spline::bezier(2, &[1.0, 2.0].repeat(4)) };
+    for (tolerance, degree) in [(1e-9, 3), (100.0, 5), (1e300, 11)] {
+        assert_eq!(convert(&point.curve(), tolerance, degree).unwrap().curve.piece_count(), 1);
+    }
 }
 
 #[test]
@@ -180,7 +214,7 @@ fn pieces_stop_at_corners_and_cusps() {
 }
 
 #[test]
-fn two_degrees_more_need_no_more_pieces() {
+fn a_higher_degree_pays() {
     let source = Spline {
         weights: vec![1.0, 0.6, 2.0, 1.0],
         ..Spline::bezier(2, &[0.0, 0.0, 1.0, 2.0, 3.0, 3.0, 4.0, 0.0])
@@ -188,7 +222,8 @@ fn two_degrees_more_need_no_more_pieces() {
     for curve in [circle(), source.curve()] {
         let counts: Vec<usize> =
             (3..=11).map(|degree| convert(&curve, 1e-10, degree).unwrap().curve.piece_count()).collect();
-        assert!(counts.windows(3).all(|three| three[2] <= three[0]), "{counts:?}");
+        assert!(2 * counts[1] < counts[0] && counts[2] <= counts[1], "{counts:?}");
+        assert!(counts[3..].iter().all(|&count| count <= counts[2]), "{counts:?}");
     }
 }
 

@@ -31,8 +31,7 @@ fn import_follows_the_definition() {
         let dim = random.integer(1, 4);
         let spline = Spline::random(random, dim, 25);
         let curve = spline.curve();
-        let weight_ratio =
-            largest(&spline.weights) / spline.weights.iter().copied().fold(f64::INFINITY, f64::min);
+
         assert_eq!(curve.breaks(), spline.breaks());
         assert_same_points(&curve, &spline, 1e-13);
         for (i, t) in inner_params(&curve).into_iter().enumerate() {
@@ -40,11 +39,7 @@ fn import_follows_the_definition() {
                 (spline.jet(t, &spline.points, 2), curve.breaks()[i / 3 + 1] - curve.breaks()[i / 3]);
             let [first, second] =
                 [1, 2].map(|order| distance(&curve.derivative(order, &[t]).unwrap(), &jet[order]));
-            // A heavy weight beside a light one magnifies the last digit of its control point.
-            assert!(
-                first <= 1e-11 * (norm(&jet[1]) + 1.0 / h) + 8.0 * f64::EPSILON * weight_ratio / h,
-                "{first:e} at {t}"
-            );
+            assert!(first <= 1e-11 * (norm(&jet[1]) + 1.0 / h), "{first:e} at {t}");
             assert!(
                 second <= 1e-9 * (norm(&jet[2]) + (norm(&jet[1]) + 1.0 / h).powi(2)),
                 "{second:e} at {t}"
@@ -150,7 +145,7 @@ fn arcs_are_exact() {
 #[test]
 fn quotients_are_split_until_their_weights_are_positive() {
     let circle = [1.0, 0.0, 0.0, 2.0, -1.0, 0.0];
-    for (start, end, sign) in [(-0.5, 0.5, 1.0), (-1.0, 1.0, -1.0), (-30.0, 1e3, 1.0)] {
+    for (start, end, sign) in [(-0.5, 0.5, 1.0), (-1.0, 1.0, -1.0), (-30.0, 1e3, 1.0), (-1e4, 1e4, 1.0)] {
         let curve =
             Curve::from_rational(&circle.map(|c| c * sign), &[sign, 0.0, sign], 2, start, end).unwrap();
         assert_eq!(curve.piece_count() == 1, end == 0.5);

@@ -277,6 +277,32 @@ fn flattening_keeps_corners_and_refuses_the_impossible() {
 }
 
 #[test]
+fn flattening_looks_past_straights_and_ripples() {
+    // A square with small round corners: two vertices at each, and the two ends.
+    let (r, w) = (1e-3, 0.5_f64.sqrt());
+    let side = [(1.0, r - 1.0), (1.0, 0.0), (1.0, 1.0 - r), (1.0, 1.0)];
+    let turned = |i: usize| (0..i / 4).fold(side[i % 4], |(x, y), _| (-y, x));
+    let points: Vec<f64> = (0..17).flat_map(|i| <[f64; 2]>::from(turned(i))).collect();
+    let weights: Vec<f64> = (0..17).map(|i| if i % 4 == 3 { w } else { 1.0 }).collect();
+    let knots: Vec<f64> = (0..20_usize)
+        .map(|i| (i.saturating_sub(1) / 2).min(8))
+        .map(|j| (j / 2) as f64 * (2.0 + r) + (j % 2) as f64 * 2.0)
+        .collect();
+    assert!(
+        Curve::from_nurbs(&points, 2, 2, Some(&weights), &knots).unwrap().flatten(1e-4).unwrap().len() <= 13
+    );
+
+    for (phase, tolerance, fewest) in [(0.0, 0.12, 2.0), (1.57, 0.15, 4.0)] {
+        let ripple: Vec<f64> = (0..=400)
+            .map(|i| f64::from(i) * PI / 20.0)
+            .flat_map(|x| [x, 0.1 * f64::sin(x + phase)])
+            .collect();
+        let vertices = fit(&ripple, 2, &Default::default()).unwrap().flatten(tolerance).unwrap().len();
+        assert!(vertices as f64 <= 1.3 * fewest, "{vertices}");
+    }
+}
+
+#[test]
 fn curvature_at_rest_is_its_limit() {
     // In powers of t on [−1, 1]: (t², t³) has a cusp, (t², t⁴) retraces y = x², and (t³, t⁶) pauses on it.
     let curve = |x: usize, y: usize, start: f64, end: f64| {
@@ -304,7 +330,15 @@ fn curvature_at_rest_is_its_limit() {
             1e-12,
         );
     }
-    assert_eq!(curve(3, 6, -0.7, 1.0).flatten(10.0).unwrap().len(), 2);
+    // A rest of higher order is a cusp if x turns back.
+    for (x, start, end) in
+        [3, 4, 5, 6].into_iter().flat_map(|x| [(x, -1.0, 1.0), (x, -2.0, 3.0), (x, -0.3, 0.7)])
+    {
+        let (curve, slope) = (curve(x, x + 1, start, end), (x + 1) as f64 / x as f64);
+        let turning = (slope * end).atan() - (slope * start).atan();
+        assert_near(curve.average_curvature().unwrap() * curve.length().unwrap(), turning, 1e-9);
+        assert_eq!(curve.flatten(1e4).unwrap().len(), 3 - x % 2);
+    }
 }
 
 #[test]
