@@ -6,6 +6,7 @@ use crate::curve::Curve;
 use crate::error::{Result, ensure};
 use crate::math::float::{EPSILON, Sum, unit};
 use crate::math::quadrature::{self, LOBATTO_12, LOBATTO_DEGREE};
+use crate::math::vector::norm;
 
 /// Measured from the curve's first point, in `unit`.
 pub(crate) struct Moments<'a> {
@@ -48,7 +49,7 @@ impl<'a> Moments<'a> {
         for index in 0..curve.piece_count() {
             let (a, b) = (joint(index), joint(index + 1));
             let triangle = 0.5 * (a[0] * (b[1] - a[1]) - a[1] * (b[0] - a[0]));
-            let [area, x, y, _] = sliver(hodograph.load(index))?;
+            let [area, x, y, ..] = sliver(hodograph.load(index))?;
             let ratio = hodograph.piece.unit / unit;
             let area = area * ratio * ratio;
             sums[0].add(triangle + area);
@@ -83,7 +84,7 @@ impl<'a> Moments<'a> {
 }
 
 /// The area between a piece and its chord, and its moments, in the piece's frame.
-fn sliver(hodograph: &Hodograph<'_>) -> Result<[f64; 4]> {
+fn sliver(hodograph: &Hodograph<'_>) -> Result<[f64; 5]> {
     let piece = &hodograph.piece;
     let mut integrand = |u: f64, v: f64| {
         let (mut point, mut velocity) = ([0.0; 2], [0.0; 2]);
@@ -91,7 +92,9 @@ fn sliver(hodograph: &Hodograph<'_>) -> Result<[f64; 4]> {
         hodograph.rows.value(u, v, &mut velocity);
         let scale = piece.denominator(u, v).powi(-2);
         let swept = (point[0] * velocity[1] - point[1] * velocity[0]) * scale;
-        [0.5 * swept, point[0] * swept / 3.0, point[1] * swept / 3.0, hodograph.noise(u, v) * scale]
+        // A quick move along a ray sweeps almost nothing, so the speed is there to lead the subdivision to it.
+        let speed = norm(&velocity) * scale;
+        [0.5 * swept, point[0] * swept / 3.0, point[1] * swept / 3.0, speed, hodograph.noise(u, v) * scale]
     };
     if !piece.is_rational() && 3 * piece.curve.degree() - 1 <= LOBATTO_DEGREE {
         Ok(LOBATTO_12.apply(0.0, 1.0, &mut integrand))

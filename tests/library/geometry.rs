@@ -203,6 +203,26 @@ fn area_and_centroid() {
     });
 }
 
+#[test]
+fn area_under_very_uneven_weights() {
+    let points = [
+        0.6362687353000883,
+        -0.10173750973782816,
+        -0.7697145009112205,
+        0.6535623224940953,
+        0.5633707716627169,
+        -0.47922803677957426,
+        0.322091520591623,
+        -0.2474151182693211,
+        -0.48688051282344796,
+        -0.7862062883412252,
+    ];
+    let knots = [vec![0.0; 4], vec![0.00440603278810571], vec![0.4648697426087274; 4]].concat();
+    let curve = Curve::from_nurbs(&points, 2, 3, Some(&[1e-3, 1e3, 1e-3, 1e3, 1e3]), &knots).unwrap();
+    // By mpmath.
+    assert_near(curve.area().unwrap(), 0.39861064456827, 2e-14);
+}
+
 /// The fewest segments with vertices among the samples, by a search of all that fit.
 fn fewest_segments(points: &[Vec<f64>], tolerance: f64) -> usize {
     let mut fewest = vec![usize::MAX; points.len()];
