@@ -52,7 +52,7 @@ inline double seconds(const Job &job, size_t repeats = 1) {
 }
 
 // The median time of each job. The jobs take turns, in rounds of at least 10 ms each, so they meet the same noise.
-inline Numbers race(const std::vector<Job> &jobs, size_t rounds = 9) {
+inline Numbers race(const std::vector<Job> &jobs, size_t rounds = 21) {
   std::vector<size_t> repeats;
   for (const Job &job : jobs) {
     size_t count = 1;

@@ -99,7 +99,7 @@ void bench_optimal() {
     Numbers points = random_walk(count, 3);
     auto columns = columns_of(points, 3);
     kw_optimize_report report;
-    Numbers times = race({[&] { report = optimize(points); }, [&] { GslCurve peer(columns); }}, 5);
+    Numbers times = race({[&] { report = optimize(points); }, [&] { GslCurve peer(columns); }}, 9);
     require(report.converged, "Newton did not converge");
     std::printf("| %zu | %zu | %.0f | %.1f |\n", count, report.iterations, 1e9 * times[0] / double(count),
                 times[0] / times[1]);

@@ -79,6 +79,7 @@ fn exhausted<T>(len: usize) -> Error {
 /// Page faults take half the time of a million-point fit, and TLB misses much of a random lookup's.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
+#[inline]
 fn advise_huge_pages<T>(vector: &mut Vec<T>) {
     const HUGE_PAGE: usize = 2 << 20;
     let bytes = vector.capacity() * size_of::<T>();

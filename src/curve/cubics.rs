@@ -29,7 +29,12 @@ impl Cubics {
         coefficients.truncate((4 * pieces + 1) * dim);
         memory::reserve(&mut coefficients, 3 * dim + OVERRUN)?;
         coefficients.resize(Self::capacity(pieces, dim), 0.0);
-        Ok(Self { dim, coefficients })
+        Ok(Self::whole(coefficients, dim))
+    }
+
+    /// `coefficients` fill the [`Self::capacity`], with zeros after the last point.
+    pub fn whole(coefficients: Vec<f64>, dim: usize) -> Self {
+        Self { dim, coefficients }
     }
 
     #[inline(always)]

@@ -58,7 +58,7 @@ pub(crate) enum Pieces {
 }
 
 impl Curve {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(
         (dim, degree): (usize, usize),
         breaks: Breaks,

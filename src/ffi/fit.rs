@@ -132,7 +132,8 @@ pub(super) unsafe fn with_fit_input<T>(
         "constraint_count is {}, but each of the {count} points takes one at most",
         given.len()
     );
-    let mut constraints = memory::with_capacity(given.len())?;
+    let mut constraints = Vec::new();
+    memory::reserve(&mut constraints, given.len())?;
     for (i, constraint) in given.iter().enumerate() {
         constraints.push((constraint.index, convert_constraint(i, constraint, dim)?));
     }
@@ -168,6 +169,7 @@ fn ends(ends: i32) -> Result<Ends> {
     })
 }
 
+#[inline]
 unsafe fn knots<'a>(options: &kw_fit_options, count: usize) -> Result<Knots<'a>> {
     let (knots, exponent) = (options.knots, options.exponent);
     let rule = match knots {

@@ -127,7 +127,8 @@ pub(super) unsafe fn make_curve(
 ) -> kw_status {
     guard(|| {
         write(name, handle, || Ok(ptr::null_mut()))?;
-        write(name, handle, || Ok(Box::into_raw(Box::new(kw_curve(make()?)))))
+        handle.write(Box::into_raw(Box::new(kw_curve(make()?))));
+        Ok(())
     })
 }
 

@@ -43,7 +43,7 @@ unsafe fn measure<T: SizedStruct>(name: &str, pointer: *const T) -> Result<(usiz
 }
 
 /// The options, with zeros for whatever the caller's struct lacks.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn read_options<T: SizedStruct>(name: &str, pointer: *const T) -> Result<T> {
     let mut options: T = mem::zeroed();
     if pointer.is_null() {

@@ -63,51 +63,64 @@ fn measure_distinct<D: Dim>(
 ) -> bool {
     let d = draft.dim.get();
     let (first, last) = (&points[..d], &points[points.len() - d..]);
-    let mut tape = Tape { knot: 0.0, length: 0.0, shortest: f64::INFINITY };
+    let mut tape = Tape::new();
     let pairs = points.chunks_exact(d).zip(points[d..].chunks_exact(d));
     for ((from, to), (node, next_knot)) in
         pairs.zip(draft.table.chunks_exact_mut(4 * d).zip(&mut draft.knots[1..]))
     {
-        *next_knot = tape.advance(draft.dim, from, to, node, &step);
+        *next_knot = tape.fill(from, to, node, &step);
     }
     let (mut end, mut end_point) = (draft.points.count - 1, last);
     if options.closed && first.iter().zip(last).any(|(a, b)| a.to_bits() != b.to_bits()) {
-        draft.knots[end + 1] = tape.advance(draft.dim, last, first, &mut draft.table[end * 4 * d..], &step);
+        draft.knots[end + 1] = tape.fill(last, first, &mut draft.table[end * 4 * d..], &step);
         (end, end_point) = (end + 1, first);
     }
     draft.table[end * 4 * d..][..d].copy_from_slice(end_point);
     draft.knots.truncate(end + 1);
-    let Tape { length, shortest, .. } = tape;
-    draft.extent = length;
-    // A chord that is no rounding error beside the whole polyline also advances the knot.
-    let rounding = 2.0 * SAME_POINT * d as f64 * (largest(first) + length);
-    length * TAME < 1.0 && shortest > rounding.max(options.merge_distance).max(TAME)
+    draft.extent = tape.length;
+    tape.is_tame(first, options.merge_distance)
 }
 
-struct Tape {
-    knot: f64,
+/// Measures chords one after another, trusting the points, and tells afterwards whether that was right.
+#[derive(Clone, Copy)]
+pub(super) struct Tape {
+    pub knot: f64,
     length: f64,
     shortest: f64,
 }
 
 impl Tape {
-    /// Fills in the node at `from`, and returns the knot of `to`.
+    pub fn new() -> Self {
+        Self { knot: 0.0, length: 0.0, shortest: f64::INFINITY }
+    }
+
+    /// Returns the knot of `to`.
     #[inline(always)]
-    fn advance<D: Dim>(
-        &mut self,
-        dim: D,
-        from: &[f64],
-        to: &[f64],
-        node: &mut [f64],
-        step: &impl Fn(f64) -> f64,
-    ) -> f64 {
-        let d = dim.get();
-        let chord = (0..d).map(|k| (to[k] - from[k]).powi(2)).sum::<f64>().sqrt();
-        let knot = self.knot + step(chord);
-        node[..d].copy_from_slice(&from[..d]);
-        node[STEP * d] = knot - self.knot;
-        *self = Self { knot, length: self.length + chord, shortest: smaller(self.shortest, chord) };
-        knot
+    pub fn advance(&mut self, from: &[f64], to: &[f64], step: impl Fn(f64) -> f64) -> f64 {
+        let chord = (0..from.len()).map(|k| (to[k] - from[k]).powi(2)).sum::<f64>().sqrt();
+        *self = Self {
+            knot: self.knot + step(chord),
+            length: self.length + chord,
+            shortest: smaller(self.shortest, chord),
+        };
+        self.knot
+    }
+
+    /// Also fills in the node at `from`.
+    #[inline(always)]
+    fn fill(&mut self, from: &[f64], to: &[f64], node: &mut [f64], step: impl Fn(f64) -> f64) -> f64 {
+        let knot = self.knot;
+        node[..from.len()].copy_from_slice(from);
+        node[STEP * from.len()] = self.advance(from, to, step) - knot;
+        self.knot
+    }
+
+    /// Whether the points, of which this is the `first`, are clearly sound and distinct.
+    #[inline(always)]
+    pub fn is_tame(&self, first: &[f64], merge_distance: f64) -> bool {
+        // A chord that is no rounding error beside the whole polyline also advances the knot.
+        let rounding = 2.0 * SAME_POINT * first.len() as f64 * (largest(first) + self.length);
+        self.length * TAME < 1.0 && self.shortest > rounding.max(merge_distance).max(TAME)
     }
 }
 

@@ -6,6 +6,7 @@ mod knots;
 mod local;
 pub(crate) mod nodes;
 mod options;
+mod plain;
 pub(crate) mod plan;
 pub(crate) mod spline;
 mod stencil;
@@ -34,8 +35,12 @@ use crate::math::dim::{Dim, with_dim};
 /// assert_eq!(curve.eval(&curve.point_params()?)?, diamond);
 /// # Ok::<(), knotwork::Error>(())
 /// ```
+#[inline]
 pub fn fit(points: &[f64], dim: usize, options: &FitOptions<'_>) -> Result<Curve> {
     check_input(points, dim, options)?;
+    if let Some(curve) = plain::fit(points, dim, options)? {
+        return Ok(curve);
+    }
     with_dim!(dim, dim => on_rule(dim, points, &exponent::settle(dim, points, options)?))
 }
 

@@ -56,8 +56,13 @@ pub(crate) fn solve(matrix: &mut [f64], x: &mut [f64]) {
 #[inline(always)]
 pub(crate) fn invert_symmetric(m: &mut [f64], n: usize) -> usize {
     // The leading minors change sign once for each such eigenvalue. Cofactors need one division, not n.
-    let changes =
-        |minors: &[f64]| minors.windows(2).filter(|pair| (pair[0] > 0.0) != (pair[1] > 0.0)).count();
+    let changes = |minors: &[f64]| {
+        if minors.iter().all(|&minor| minor > 0.0) {
+            0
+        } else {
+            minors.windows(2).filter(|pair| (pair[0] > 0.0) != (pair[1] > 0.0)).count()
+        }
+    };
     match m {
         [a, b, b2, c] => {
             let determinant = *a * *c - *b * *b;

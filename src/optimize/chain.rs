@@ -115,9 +115,11 @@ impl<'a, D: Dim> Chain<'a, D> {
         self.steps.len()
     }
 
-    /// The nodes with given velocities, counted from the chain's first.
-    pub fn pinned(&self) -> impl Iterator<Item = usize> {
-        self.pins.iter().map(|pin| pin.node - self.run.first)
+    /// For each node, whether its velocity is given.
+    pub fn pinned(&self) -> Result<Vec<bool>> {
+        let mut pinned = memory::filled(false, self.pieces() + 1)?;
+        self.pins.iter().for_each(|pin| pinned[pin.node - self.run.first] = true);
+        Ok(pinned)
     }
 
     pub fn has_pins(&self) -> bool {

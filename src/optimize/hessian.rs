@@ -3,6 +3,8 @@
 //! Two velocities are coupled by a multiple of the identity, so a piece needs one inverse of order `dim` and a
 //! few vectors. A held velocity is no unknown: its inverse is zero.
 
+use fearless_simd::{Level, dispatch};
+
 use super::chain::{Chain, Terms};
 use super::options::MAX_DIM;
 use crate::error::Result;
@@ -47,11 +49,16 @@ pub(super) struct Factors<D> {
     /// For each piece: its first velocity's inverse block W, then W·H(v₀, u), the coupling of u to v₁ after
     /// elimination, the reciprocal of u's pivot, and H(v₀, v₁). Last comes W of the final node.
     blocks: Vec<f64>,
+    held: Vec<bool>,
 }
 
 impl<D: Dim> Factors<D> {
-    pub fn new(dim: D, pieces: usize) -> Result<Self> {
-        Ok(Self { dim, blocks: memory::zeros((pieces + 1).saturating_mul(Self::stride(dim)))? })
+    pub fn new(chain: &Chain<'_, D>) -> Result<Self> {
+        let (dim, n, mut held) = (chain.dim, chain.pieces(), chain.pinned()?);
+        if chain.run.periodic {
+            (held[0], held[n]) = (true, true);
+        }
+        Ok(Self { dim, blocks: memory::zeros((n + 1).saturating_mul(Self::stride(dim)))?, held })
     }
 
     #[inline(always)]
@@ -69,16 +76,21 @@ impl<D: Dim> Factors<D> {
         allowed: usize,
         descent: &mut [f64],
     ) -> Option<usize> {
+        // The wider instruction sets' three-operand forms and further registers save a fifth of the instructions.
+        dispatch!(Level::new(), _simd => self.eliminate(chain, mu, blend, allowed, descent))
+    }
+
+    #[inline(always)]
+    fn eliminate(
+        &mut self,
+        chain: &Chain<'_, D>,
+        mu: f64,
+        blend: Blend,
+        allowed: usize,
+        descent: &mut [f64],
+    ) -> Option<usize> {
         let (dim, d, n) = (self.dim, self.dim.get(), chain.pieces());
-        let mut pinned = chain.pinned().chain([usize::MAX]);
-        let mut next_pin = pinned.next();
-        let mut is_held = |node: usize| {
-            let is_pin = next_pin == Some(node);
-            if is_pin {
-                next_pin = pinned.next();
-            }
-            is_pin || (chain.run.periodic && (node == 0 || node == n))
-        };
+        let is_held = |node: usize| self.held[node];
         // A negative multiplier must not spoil the matrix that is meant to be safe.
         let diagonal_mu = blend.weight * mu + (1.0 - blend.weight) * mu.abs();
         let (stride, mut negative) = (Self::stride(dim), 0);
@@ -113,10 +125,10 @@ impl<D: Dim> Factors<D> {
             let scale = pivot.recip();
             (scalars[0], scalars[1]) = (scale, link);
             for j in 0..d {
-                for k in 0..d {
+                for k in j..d {
                     let diagonal = if j == k { own } else { 0.0 };
-                    next_block[j * d + k] =
-                        diagonal - link * link * inverse[j * d + k] - u_v1[j] * u_v1[k] * scale;
+                    let entry = diagonal - link * link * inverse[j * d + k] - u_v1[j] * u_v1[k] * scale;
+                    (next_block[j * d + k], next_block[k * d + j]) = (entry, entry);
                 }
             }
         }

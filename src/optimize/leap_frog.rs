@@ -29,13 +29,11 @@ pub(super) struct LeapFrog<D: Dim> {
 impl<D: Dim> Stepper<D> for LeapFrog<D> {
     fn new(chain: &Chain<'_, D>) -> Result<Self> {
         let (n, d) = (chain.pieces(), chain.dim.get());
-        let mut pinned = memory::filled(false, n + 1)?;
-        chain.pinned().for_each(|node| pinned[node] = true);
         let velocities = (0..(n + 1) * d).map(|i| chain.table[(4 * (i / d) + VELOCITY) * d + i % d]);
         Ok(Self {
             steps: memory::copy(&chain.steps)?,
             velocities: memory::collect(velocities)?,
-            pinned,
+            pinned: chain.pinned()?,
             middle: chain.dim.zeros()?,
             last_gain: 0.0,
         })

@@ -16,6 +16,9 @@ use crate::memory;
 const BLENDS: [(f64, f64); 8] =
     [(1.0, 0.0), (0.9, 0.0), (0.5, 0.0), (0.0, 0.0), (0.0, 1e-13), (0.0, 1e-9), (0.0, 1e-5), (0.0, 1.0)];
 
+/// After a step that gains this fraction of the energy, the next is likely to be below the tolerance.
+const SMALL_STEP: f64 = 1e-7;
+
 /// Added to a right side that would otherwise decay into subnormal numbers, which are slow.
 const FLOOR: f64 = 1e-100;
 
@@ -29,23 +32,29 @@ pub(super) struct Newton<D> {
     column: Vec<f64>,
     /// A loop's Schur complement, and then its right side.
     seam: Vec<f64>,
+    /// Whether the last step was so small that its factors still serve to test for convergence.
+    factors_still_fit: bool,
 }
 
 impl<D: Dim> Stepper<D> for Newton<D> {
     fn new(chain: &Chain<'_, D>) -> Result<Self> {
         let (n, d) = (chain.pieces(), chain.dim.get());
         Ok(Self {
-            factors: Factors::new(chain.dim, n)?,
+            factors: Factors::new(chain)?,
             descent: memory::zeros(n)?,
             direction: memory::zeros(n)?,
             velocities: memory::zeros((n + 1) * d)?,
             column: memory::zeros(if chain.has_pins() || chain.run.periodic { n } else { 0 })?,
             seam: memory::zeros(if chain.run.periodic { d * d + d } else { 0 })?,
+            factors_still_fit: false,
         })
     }
 
     fn iterate(&mut self, chain: &mut Chain<'_, D>, tolerance: f64) -> Outcome {
-        if chain.energy <= chain.negligible {
+        if chain.energy <= chain.negligible
+            || (self.factors_still_fit
+                && self.decrement_by_old_factors(chain) <= 0.5 * tolerance * chain.energy)
+        {
             return Outcome::Settled;
         }
         let mu = chain.multiplier();
@@ -54,6 +63,8 @@ impl<D: Dim> Stepper<D> for Newton<D> {
             .find_map(|&(weight, damping)| self.find_direction(chain, mu, Blend { weight, damping }));
         match decrement {
             Some(decrement) if decrement > tolerance * chain.energy => {
+                self.factors_still_fit =
+                    decrement <= SMALL_STEP * chain.energy && !chain.has_pins() && !chain.run.periodic;
                 chain.search_line(&self.direction, decrement).map_or(Outcome::Settled, |_| Outcome::Moved)
             }
             _ => Outcome::Settled,
@@ -67,15 +78,25 @@ impl<D: Dim> Newton<D> {
         // At fixed length the matrix may be negative in one direction, the one that the constraint forbids.
         let negative =
             self.factors.factor(chain, mu, blend, usize::from(chain.has_pins()), &mut self.descent)?;
-        self.direction.copy_from_slice(&self.descent);
-        self.velocities.fill(0.0);
-        self.factors.solve(&mut self.direction, &mut self.velocities);
+        self.solve_band();
         if chain.has_pins() {
             self.keep_length(chain, negative)?;
         } else if chain.run.periodic {
             self.free_seam(chain, blend.weight)?;
         }
         Some(dot(&self.descent, &self.direction)).filter(|decrement| decrement.is_finite())
+    }
+
+    fn decrement_by_old_factors(&mut self, chain: &Chain<'_, D>) -> f64 {
+        chain.gradient(&mut self.descent);
+        self.solve_band();
+        dot(&self.descent, &self.direction)
+    }
+
+    fn solve_band(&mut self) {
+        self.direction.copy_from_slice(&self.descent);
+        self.velocities.fill(0.0);
+        self.factors.solve(&mut self.direction, &mut self.velocities);
     }
 
     fn keep_length(&mut self, chain: &Chain<'_, D>, negative: usize) -> Option<()> {
