@@ -140,7 +140,9 @@ void bench_scaling() {
   std::printf(
       "\nns and bytes for each point, query or span, at a hundredth, a tenth and all of the largest input\n\n"
       "| job | largest | ns | bytes | ns, steps uneven by 1e6 | bytes |\n|---|---|---|---|---|---|\n");
+  const char *only = std::getenv("JOB");
   for (const Operation &operation : operations()) {
+    if (only && operation.name != std::string(only)) continue;
     std::printf("| %s | %.0e |", operation.name, double(operation.largest));
     for (double unevenness : {1.0, 1e6}) {
       std::string times, bytes;

@@ -1,4 +1,5 @@
-# `make bench` runs every benchmark; `make bench-library ONLY="fit eval"` runs some sections of the library's.
+# `make bench` runs every benchmark but `bench-scaling`;
+# `make bench-library ONLY="fit eval"` runs some sections of the library's.
 
 .PHONY: bench bench-library bench-scaling bench-packages lint-bench
 
@@ -12,7 +13,7 @@ bench: bench-library
 bench-library: library $(BENCH)/bench
 	$(BENCH)/bench $(ONLY)
 
-# Takes several minutes and 6 GB.
+# Takes a quarter of an hour and 6 GB. JOB=area runs one row.
 bench-scaling: library $(BENCH)/bench
 	$(BENCH)/bench scaling
 

@@ -3,9 +3,7 @@
 
 .PHONY: fuzz fuzz-library lint-fuzz
 
-FUZZ_SECONDS ?= 600
-
-fuzz: fuzz-library
+fuzz: fuzz-library fuzz-cli
 
 fuzz-library:
 	$(CARGO) fuzz run --sanitizer none c_abi -- -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=600 -len_control=0
