@@ -13,7 +13,7 @@ bench: bench-library
 bench-library: library $(BENCH)/bench
 	$(BENCH)/bench $(ONLY)
 
-# Takes a quarter of an hour and 6 GB. JOB=area runs one row.
+# Takes half an hour and 6 GB. JOB=area runs one row.
 bench-scaling: library $(BENCH)/bench
 	$(BENCH)/bench scaling
 
