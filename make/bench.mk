@@ -3,9 +3,12 @@
 
 .PHONY: bench bench-library bench-scaling bench-packages lint-bench
 
+OCCT_INCLUDE ?= /usr/include/opencascade
+OCCT_PACKAGES := libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev
+
 BENCH := $(TARGET_DIR)/bench
 BENCH_OBJECTS := $(patsubst benches/%.cpp,$(BENCH)/%.o,$(wildcard benches/*.cpp))
-BENCH_FLAGS := -std=c++17 -O2 $(WARNINGS) -Iinclude -isystem /usr/include/opencascade
+BENCH_FLAGS := -std=c++17 -O2 $(WARNINGS) -Iinclude -isystem "$(OCCT_INCLUDE)"
 BENCH_LIBRARIES := -lknotwork -lgsl -lgslcblas -lTKGeomAlgo -lTKGeomBase -lTKG3d -lTKMath -lTKernel
 
 bench: bench-library
@@ -18,7 +21,7 @@ bench-scaling: library $(BENCH)/bench
 	$(BENCH)/bench scaling
 
 bench-packages:
-	@$(NEED) build-essential libgsl-dev libocct-modeling-algorithms-dev
+	@$(NEED) build-essential libgsl-dev $(OCCT_PACKAGES)
 
 $(BENCH)/%.o: benches/%.cpp benches/bench.hpp include/knotwork.h | bench-packages
 	@mkdir -p $(BENCH)

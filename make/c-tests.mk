@@ -6,10 +6,8 @@ RUST_TEST_PACKAGES += binutils
 
 test: test-occt test-demo
 
-OCCT_INCLUDE ?= /usr/include/opencascade
-
 test-occt: library
-	@$(NEED) g++ libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev
+	@$(NEED) g++ $(OCCT_PACKAGES)
 	@mkdir -p build/tests
 	$(CXX) -std=c++20 -O1 $(WARNINGS) -Iinclude -isystem "$(OCCT_INCLUDE)" tests/occt/exchange.cpp -o build/tests/occt \
 	  -L"$(RELEASE)" -Wl,-rpath,"$(RELEASE)" -lknotwork -lTKGeomAlgo -lTKGeomBase -lTKG3d -lTKMath -lTKernel
