@@ -1,6 +1,7 @@
 //! The nearest point of a curve: the tree names a few pieces, and each is searched for all its minima.
 
-use super::tree::{Candidate, Tree};
+use super::locality;
+use super::tree::Tree;
 use crate::curve::{Curve, Piece, Place};
 use crate::error::Result;
 use crate::math::bezier::Bezier;
@@ -12,6 +13,10 @@ use crate::threads::{self, optional_chunks};
 use crate::{check, memory};
 
 const NANOSECONDS_PER_QUERY: usize = 500;
+/// From this many pieces on the tree leaves the cache, and queries are best answered beside their neighbours.
+const LARGE_CURVE: usize = 16_384;
+/// A query this near to a piece, in the piece's unit, lies on it to rounding.
+const ON_CURVE: f64 = 4.0 * EPSILON;
 
 /// For each query, the nearest point of a curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,12 +61,17 @@ impl Curve {
             cut,
             |_, (queries, (mut params, mut distances))| {
                 let mut search = Search::new(self, tree)?;
-                for (i, query) in queries.chunks_exact(d).enumerate() {
-                    let (distance, place) = with_dim!(d, dim => search.nearest(dim, query))?;
+                let mut answer = |i: usize| {
+                    let (distance, place) = with_dim!(d, dim => search.nearest(dim, &queries[i * d..][..d]))?;
                     params.iter_mut().for_each(|params| params[i] = self.break_table().param(place));
                     distances.iter_mut().for_each(|distances| distances[i] = distance);
+                    Ok(())
+                };
+                if self.piece_count() < LARGE_CURVE {
+                    (0..queries.len() / d).try_for_each(answer)
+                } else {
+                    locality::order(queries, d)?.try_for_each(&mut answer)
                 }
-                Ok(())
             },
         )
     }
@@ -72,7 +82,8 @@ struct Search<'a> {
     piece: Piece<'a>,
     rows: Bezier,
     nearest: Nearest,
-    candidates: Vec<Candidate>,
+    /// The query, in the tree's frame.
+    local: Vec<f64>,
     /// The query, measured from the piece's origin.
     centre: Vec<f64>,
     point: Vec<f64>,
@@ -81,27 +92,23 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(curve: &'a Curve, tree: &'a Tree) -> Result<Self> {
         let piece = Piece::new(curve)?;
-        let (centre, point) = (memory::zeros(curve.dim())?, memory::zeros(curve.dim())?);
+        let vector = || memory::zeros(curve.dim());
         Ok(Self {
             tree,
             rows: piece.homogeneous_room()?,
             piece,
             nearest: Nearest::new(),
-            candidates: Vec::new(),
-            centre,
-            point,
+            local: vector()?,
+            centre: vector()?,
+            point: vector()?,
         })
     }
 
     fn nearest<D: Dim>(&mut self, dim: D, query: &[f64]) -> Result<(f64, Place)> {
-        let (curve, d) = (self.piece.curve, dim.get());
-        self.tree.candidates(dim, curve, query, &mut self.point, &mut self.candidates)?;
-        let (centre, point, query) = (&mut self.centre[..d], &mut self.point[..d], &query[..d]);
-        let mut best = (f64::INFINITY, Place { piece: 0, u: 0.0 });
-        for &(least, index) in &self.candidates {
-            if least >= best.0 * (1.0 - 4.0 * EPSILON) {
-                break;
-            }
+        let (curve, mut best) = (self.piece.curve, (f64::INFINITY, Place { piece: 0, u: 0.0 }));
+        self.tree.search(dim, curve, query, &mut self.local, |index| {
+            let d = dim.get();
+            let (centre, point, query) = (&mut self.centre[..d], &mut self.point[..d], &query[..d]);
             let mut consider = |distance: f64, u: f64| {
                 if distance < best.0 {
                     best = (distance, Place { piece: index, u });
@@ -118,7 +125,9 @@ impl<'a> Search<'a> {
                 point.iter_mut().for_each(|x| *x *= piece.unit);
                 consider(distance(point, centre), u);
             })?;
-        }
+            // Any number of pieces may pass through the query, as they do in one dimension.
+            Ok(if best.1.piece == index && best.0 <= ON_CURVE * piece.unit { 0.0 } else { best.0 })
+        })?;
         Ok(best)
     }
 }

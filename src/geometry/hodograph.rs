@@ -144,7 +144,7 @@ impl<'a> Hodograph<'a> {
         Some((uncertainty, at_rest))
     }
 
-    /// Appends, in order, the inner places where ‖N‖ has a minimum, and perhaps a few more. A stretch that is at
+    /// Lists, in order, the inner places where ‖N‖ has a minimum, and perhaps a few more. A stretch that is at
     /// rest throughout is one place.
     pub fn slow_places(&self, nearest: &mut Nearest, places: &mut Vec<f64>) -> Result<()> {
         let (d, len) = (self.dim(), self.rows.len());
@@ -160,16 +160,6 @@ impl<'a> Hodograph<'a> {
             Some(last) if same_rest(*last, u) => *last = if excess(u) < excess(*last) { u } else { *last },
             _ => places.push(u),
         })?;
-        // The search also names the places where it halved, which crowd round a zero of high order.
-        let found = std::mem::take(places);
-        for (i, &u) in found.iter().enumerate() {
-            let neighbours = [found.get(i.wrapping_sub(1)).unwrap_or(&0.0), found.get(i + 1).unwrap_or(&1.0)];
-            if excess(u) <= 1.0
-                || neighbours.iter().all(|&other| excess(u + 0.01 * (other - u)) >= 0.999 * excess(u))
-            {
-                places.push(u);
-            }
-        }
         places.iter_mut().filter(|u| excess(**u) <= 1.0).for_each(|u| *u = self.centre_of_rest(*u));
         places.dedup_by(|later, earlier| *later <= *earlier);
         Ok(())

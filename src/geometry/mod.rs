@@ -10,6 +10,7 @@ mod flatten;
 pub(crate) mod hodograph;
 mod length;
 mod length_table;
+mod locality;
 mod segments;
 mod speed;
 mod tree;

@@ -14,6 +14,8 @@ use crate::memory;
 const LEAF: usize = 4;
 /// A node's widest axis is judged from this many of its pieces.
 const AXIS_SAMPLES: usize = 8;
+/// Pieces wait until there are this many, so that the most promising is examined first and spares the others.
+const WAITING: usize = 16;
 
 /// Coordinates are measured from the curve's first point, in `unit`.
 pub(super) struct Tree {
@@ -37,6 +39,7 @@ struct Branch {
 }
 
 impl Branch {
+    #[inline(always)]
     fn children(self) -> [Self; 2] {
         let left = self.leaves / 2;
         [
@@ -49,9 +52,6 @@ impl Branch {
         self.first * LEAF..count.min((self.first + self.leaves) * LEAF)
     }
 }
-
-/// A piece that may hold the nearest point, and a distance that it cannot beat.
-pub(super) type Candidate = (f64, usize);
 
 impl Tree {
     pub fn new(curve: &Curve) -> Result<Self> {
@@ -159,26 +159,34 @@ impl Tree {
         keyed.select_nth_unstable_by(left, |a, b| a.0.total_cmp(&b.0));
     }
 
-    /// Lists the pieces that may hold the point nearest to `query`, the most promising first. `local` is room for
-    /// a point.
+    fn root(&self) -> Branch {
+        Branch { node: 0, first: 0, leaves: self.order.len().div_ceil(LEAF) }
+    }
+
+    /// Shows `examine` every piece that may hold the point nearest to `query`. It returns the least distance so
+    /// far, or 0 to end the search. `local` is room for a point.
     #[inline]
-    pub fn candidates<D: Dim>(
+    pub fn search<D: Dim>(
         &self,
         dim: D,
         curve: &Curve,
         query: &[f64],
         local: &mut [f64],
-        found: &mut Vec<Candidate>,
+        examine: impl FnMut(usize) -> Result<f64>,
     ) -> Result<()> {
         self.localize(curve, query, local);
-        found.clear();
-        let mut search = Search { tree: self, dim, query: &local[..dim.get()], within: f64::INFINITY, found };
-        search.visit(Branch { node: 0, first: 0, leaves: self.order.len().div_ceil(LEAF) })?;
-        let within = search.within;
-        found.retain(|candidate| candidate.0 <= within);
-        found.iter_mut().for_each(|candidate| candidate.0 *= self.unit);
-        found.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        Ok(())
+        let mut search = Search {
+            tree: self,
+            dim,
+            query: &local[..dim.get()],
+            examine,
+            within: f64::INFINITY,
+            found: f64::INFINITY,
+            waiting: [(0.0, 0); WAITING],
+            waiting_count: 0,
+        };
+        search.visit(self.root())?;
+        search.examine_waiting()
     }
 }
 
@@ -203,38 +211,80 @@ fn segment_distance<D: Dim>(dim: D, point: &[f64], start: &[f64], end: &[f64]) -
     to_segment((0..d).map(|k| (point[k] - start[k], end[k] - start[k]))).1.sqrt()
 }
 
-struct Search<'a, D> {
+struct Search<'a, D, E> {
     tree: &'a Tree,
     dim: D,
     query: &'a [f64],
-    /// One of the pieces found is known to come this near.
+    examine: E,
+    /// One of the pieces seen is known to come this near.
     within: f64,
-    found: &'a mut Vec<Candidate>,
+    /// The least distance of the pieces examined.
+    found: f64,
+    /// Pieces, each with a distance that it cannot beat, in order of that.
+    waiting: [(f64, usize); WAITING],
+    waiting_count: usize,
 }
 
-impl<D: Dim> Search<'_, D> {
-    fn visit(&mut self, branch: Branch) -> Result<()> {
-        let (tree, dim, d) = (self.tree, self.dim, self.dim.get());
-        if branch.leaves > 1 {
-            let mut children = branch.children().map(|child| (self.least_distance(child), child));
-            if children[1].0 < children[0].0 {
-                children.swap(0, 1);
+/// Whether a distance may be below another by more than rounding. A tie is not worth a visit.
+#[inline(always)]
+fn may_beat(least: f64, best: f64) -> bool {
+    least < best * (1.0 - 4.0 * EPSILON)
+}
+
+impl<D: Dim, E: FnMut(usize) -> Result<f64>> Search<'_, D, E> {
+    fn visit(&mut self, mut branch: Branch) -> Result<()> {
+        while branch.leaves > 1 {
+            let [left, right] = branch.children();
+            let (left, right) = ((self.least_distance(left), left), (self.least_distance(right), right));
+            let (near, far) = if right.0 < left.0 { (right, left) } else { (left, right) };
+            if may_beat(near.0, self.within) {
+                self.visit(near.1)?;
             }
-            for (least, child) in children {
-                // A node that can only tie, to rounding, is not worth a visit.
-                if least < self.within * (1.0 - 4.0 * EPSILON) {
-                    self.visit(child)?;
-                }
+            if !may_beat(far.0, self.within) {
+                return Ok(());
             }
-            return Ok(());
+            branch = far.1;
         }
-        for &piece in &tree.order[branch.pieces(tree.order.len())] {
+        self.visit_leaf(branch)
+    }
+
+    #[inline(always)]
+    fn visit_leaf(&mut self, leaf: Branch) -> Result<()> {
+        let (tree, dim) = (self.tree, self.dim);
+        if self.waiting_count + LEAF > WAITING {
+            self.examine_waiting()?;
+        }
+        for &piece in &tree.order[leaf.pieces(tree.order.len())] {
             let (start, end) = (tree.joint(dim, piece as usize), tree.joint(dim, piece as usize + 1));
-            let (chord, radius) = (segment_distance(dim, self.query, start, end), start[d] + tree.padding);
+            let (chord, radius) =
+                (segment_distance(dim, self.query, start, end), start[dim.get()] + tree.padding);
             if chord - radius <= self.within {
-                memory::push(self.found, (chord - radius, piece as usize))?;
+                self.wait(chord - radius, piece as usize);
                 self.within = smaller(self.within, chord + radius);
             }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn wait(&mut self, least: f64, piece: usize) {
+        let mut slot = self.waiting_count;
+        while slot > 0 && self.waiting[slot - 1].0 > least {
+            self.waiting[slot] = self.waiting[slot - 1];
+            slot -= 1;
+        }
+        self.waiting[slot] = (least, piece);
+        self.waiting_count += 1;
+    }
+
+    fn examine_waiting(&mut self) -> Result<()> {
+        for &(least, piece) in &self.waiting[..std::mem::take(&mut self.waiting_count)] {
+            if least > self.within || !may_beat(least, self.found) {
+                break;
+            }
+            let distance = (self.examine)(piece)?;
+            self.found = if distance > 0.0 { distance / self.tree.unit } else { f64::NEG_INFINITY };
+            self.within = smaller(self.within, self.found);
         }
         Ok(())
     }
@@ -243,9 +293,14 @@ impl<D: Dim> Search<'_, D> {
     fn least_distance(&self, branch: Branch) -> f64 {
         let (d, query) = (self.dim.get(), &self.query[..self.dim.get()]);
         let node = &self.tree.nodes[branch.node * (4 * d + 1)..][..=4 * d];
-        let to_box: f64 =
-            (0..d).map(|k| larger(0.0, larger(node[k] - query[k], query[k] - node[d + k])).powi(2)).sum();
+        let (mut widest, mut square) = (f64::NEG_INFINITY, 0.0);
+        for k in 0..d {
+            let gap = larger(node[k] - query[k], query[k] - node[d + k]);
+            (widest, square) = (larger(widest, gap), square + larger(0.0, gap).powi(2));
+        }
+        // Negative inside, so that of two boxes that hold the query, the one that holds it deeper comes first.
+        let to_box = square.sqrt() + smaller(0.0, widest);
         let to_capsule = segment_distance(self.dim, query, &node[2 * d..], &node[3 * d..]) - node[4 * d];
-        larger(to_box.sqrt(), to_capsule) - self.tree.padding
+        larger(to_box, to_capsule) - self.tree.padding
     }
 }

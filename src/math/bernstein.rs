@@ -89,7 +89,7 @@ pub(crate) fn basis(basis: &mut [f64], u: f64, v: f64) {
 }
 
 /// Keeps the part before `u`.
-#[inline]
+#[inline(always)]
 pub(crate) fn keep_before(c: &mut [f64], u: f64, v: f64) {
     for level in 1..c.len() {
         let mut before = c[level - 1];
@@ -100,7 +100,7 @@ pub(crate) fn keep_before(c: &mut [f64], u: f64, v: f64) {
 }
 
 /// Keeps the part after `u`.
-#[inline]
+#[inline(always)]
 pub(crate) fn keep_after(c: &mut [f64], u: f64, v: f64) {
     for len in (1..c.len()).rev() {
         for i in 0..len {
@@ -121,7 +121,7 @@ pub(crate) fn restrict(c: &mut [f64], a: f64, b: f64) {
 }
 
 /// Moves the first half to `first`, and keeps the second.
-#[inline]
+#[inline(always)]
 pub(crate) fn halve(c: &mut [f64], first: &mut [f64]) {
     for (level, entry) in first[..c.len()].iter_mut().enumerate() {
         *entry = c[0];
@@ -132,21 +132,21 @@ pub(crate) fn halve(c: &mut [f64], first: &mut [f64]) {
 }
 
 /// Multiplies by the binomials. In that *scaled* form a product of polynomials is a convolution.
-#[inline]
+#[inline(always)]
 pub(crate) fn scale(c: &mut [f64]) {
     let binomials = binomials(c.len() - 1);
     c.iter_mut().zip(binomials).for_each(|(c, binomial)| *c *= binomial);
 }
 
 /// The inverse of [`scale`].
-#[inline]
+#[inline(always)]
 pub(crate) fn unscale(c: &mut [f64]) {
     let binomials = binomials(c.len() - 1);
     c.iter_mut().zip(binomials).for_each(|(c, binomial)| *c /= binomial);
 }
 
 /// Adds `factor` times the product of `a` and `b` to `sum`. The factors are plain and `sum` is scaled.
-#[inline]
+#[inline(always)]
 pub(crate) fn add_product(sum: &mut [f64], factor: f64, a: &[f64], b: &[f64]) {
     let b_binomials = binomials(b.len() - 1);
     for (i, (a, binomial)) in a.iter().zip(binomials(a.len() - 1)).enumerate() {
@@ -158,7 +158,7 @@ pub(crate) fn add_product(sum: &mut [f64], factor: f64, a: &[f64], b: &[f64]) {
 }
 
 /// Writes the derivative of `c`, which has two coefficients or more, and returns it.
-#[inline]
+#[inline(always)]
 pub(crate) fn derivative<'a>(c: &[f64], room: &'a mut [f64]) -> &'a [f64] {
     let n = c.len() - 1;
     room.iter_mut().zip(c.windows(2)).for_each(|(d, pair)| *d = n as f64 * (pair[1] - pair[0]));
@@ -176,7 +176,7 @@ pub(crate) fn elevate(c: &mut [f64], len: usize) {
 }
 
 /// How often the coefficients change sign: at least as often as the polynomial does.
-#[inline]
+#[inline(always)]
 pub(crate) fn variations(c: &[f64]) -> usize {
     let (mut count, mut last) = (0, 0.0);
     for &x in c {
@@ -187,21 +187,28 @@ pub(crate) fn variations(c: &[f64]) -> usize {
 }
 
 /// The sign just after 0, as ±1; 0 for the zero polynomial.
-#[inline]
+#[inline(always)]
 pub(crate) fn first_sign(c: &[f64]) -> f64 {
     c.iter().find(|&&x| x != 0.0).map_or(0.0, |x| x.signum())
 }
 
 /// The root of a polynomial whose coefficients change sign once.
+#[inline(always)]
 pub(crate) fn only_root(c: &[f64]) -> f64 {
     let sign = -first_sign(c);
     // Where the control polygon crosses zero.
     let after = c.iter().position(|x| sign * x > 0.0).unwrap_or(1).max(1);
     let guess = (after as f64 - c[after] / (c[after] - c[after - 1])) / (c.len() - 1) as f64;
-    roots::rising(0.0, 1.0, guess, |u| {
-        let (value, slope) = value_and_slope(c, u, 1.0 - u);
-        (sign * value, sign * slope)
-    })
+    roots::rising(
+        0.0,
+        1.0,
+        guess,
+        #[inline(always)]
+        |u| {
+            let (value, slope) = value_and_slope(c, u, 1.0 - u);
+            (sign * value, sign * slope)
+        },
+    )
 }
 
 /// Visits, in order, every place where the polynomial changes sign, and perhaps a few more.

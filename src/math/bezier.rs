@@ -111,7 +111,7 @@ pub(crate) struct Halving {
 
 impl Halving {
     /// Shows `look` the parts of `rows`, which have `len` coefficients each, from left to right.
-    #[inline]
+    #[inline(always)]
     pub fn search(
         &mut self,
         rows: &[f64],

@@ -2,6 +2,7 @@
 
 use super::bernstein::{self, MAX_ROOT_LEN, add_product, derivative, unscale};
 use super::bezier::{Halving, Verdict};
+use super::dim::{Any, Dim, Fixed};
 use super::float::EPSILON;
 use super::vector::{largest, range};
 use crate::error::Result;
@@ -23,40 +24,52 @@ impl Nearest {
     /// It halves the curve itself and forms the derivative of the distance anew on each part. Halving that
     /// derivative instead would lose most digits at its multiple roots, which is where cusps are.
     #[inline]
-    pub fn minima(
+    pub fn minima(&mut self, rows: &[f64], len: usize, rational: bool, visit: impl FnMut(f64)) -> Result<()> {
+        match (len, rational) {
+            (..2, _) => Ok(()),
+            // The commonest pieces get code of their own, with its loops unrolled.
+            (4, false) => self.search(rows, Fixed::<4>, false, visit),
+            _ => self.search(rows, Any(len), rational, visit),
+        }
+    }
+
+    #[inline(always)]
+    fn search<L: Dim>(
         &mut self,
         rows: &[f64],
-        len: usize,
+        len: L,
         rational: bool,
         mut visit: impl FnMut(f64),
     ) -> Result<()> {
-        if len < 2 {
-            return Ok(());
-        }
-        let room = &mut self.room;
-        self.halving.search(rows, len, |rows, part| {
-            let (f, g) = rows.split_at(rows.len() - if rational { len } else { 0 });
-            let slope = distance_slope(f, g, len, room);
-            let verdict = match bernstein::variations(slope) {
-                0 | 1 => Verdict::Done,
-                _ if is_level(slope, f, g, len) => Verdict::Done,
-                _ => Verdict::Halve,
-            };
-            if matches!(verdict, Verdict::Done) || part.is_smallest() {
-                if part.start > 0.0 {
+        let (room, mut may_have_fallen) = (&mut self.room, false);
+        self.halving.search(
+            rows,
+            len.get(),
+            #[inline(always)]
+            |rows, part| {
+                let (f, g) = rows.split_at(rows.len() - if rational { len.get() } else { 0 });
+                let slope = distance_slope(f, g, len.get(), room);
+                let (variations, first_sign) = (bernstein::variations(slope), bernstein::first_sign(slope));
+                let is_unclear = variations > 1;
+                if is_unclear && !part.is_smallest() && !is_level(slope, f, g, len.get()) {
+                    return Verdict::Halve;
+                }
+                if part.start > 0.0 && (is_unclear || (may_have_fallen && first_sign >= 0.0)) {
                     visit(part.start);
                 }
-                if bernstein::first_sign(slope) < 0.0 && bernstein::variations(slope) == 1 {
+                if variations == 1 && first_sign < 0.0 {
                     visit(part.start + part.width * bernstein::only_root(slope));
                 }
-            }
-            verdict
-        })
+                may_have_fallen =
+                    is_unclear || if variations == 1 { first_sign > 0.0 } else { first_sign <= 0.0 };
+                Verdict::Done
+            },
+        )
     }
 }
 
 /// ⟨f, f′⟩ g − ⟨f, f⟩ g′, which has the sign of the distance's derivative. An empty g stands for 1.
-#[inline]
+#[inline(always)]
 fn distance_slope<'a>(f: &[f64], g: &[f64], len: usize, room: &'a mut [[f64; MAX_ROOT_LEN]; 4]) -> &'a [f64] {
     let [along, square, slope, spare] = room;
     let along = &mut along[..2 * len - 2];

@@ -31,8 +31,13 @@ pub(crate) fn safe_norm(entries: impl Iterator<Item = f64> + Clone) -> f64 {
     entries.map(|x| (x / unit).powi(2)).sum::<f64>().sqrt() * unit
 }
 
+#[inline(always)]
 pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
-    safe_norm(a.iter().zip(b).map(|(x, y)| x - y))
+    let differences = a.iter().zip(b).map(|(x, y)| x - y);
+    match differences.clone().map(|x| x * x).sum::<f64>() {
+        square @ 1e-200..1e200 => square.sqrt(),
+        _ => safe_norm(differences),
+    }
 }
 
 /// Scales a vector that is not zero to length 1.
