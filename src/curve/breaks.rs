@@ -19,7 +19,7 @@ pub(crate) struct Breaks {
 }
 
 /// A place on a curve. It keeps digits that a parameter far from zero has no room for.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[derive(Clone, Copy)]
 pub(crate) struct Place {
     pub piece: usize,
     /// From 0 to 1 along the piece.

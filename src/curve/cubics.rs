@@ -5,6 +5,7 @@ use crate::check::{MAX_MAGNITUDE, MIN_MAGNITUDE};
 use crate::error::Result;
 use crate::math::dim::{Dim, with_dim};
 use crate::math::float::{Sum, larger, shifted};
+use crate::math::quadratic::Quadratic;
 use crate::memory;
 
 /// A vector load of four numbers may begin at the last coefficient.
@@ -69,6 +70,17 @@ impl Cubics {
                 _ => 0.0,
             };
         }
+    }
+
+    /// Writes the velocity of a piece of width `h`, in the fraction along it.
+    #[inline(always)]
+    pub fn velocity<D: Dim>(&self, dim: D, index: usize, h: f64, velocity: &mut Quadratic<D>) {
+        let d = dim.get();
+        let c = &self.coefficients[index * 4 * d..][..4 * d];
+        velocity.set(
+            #[inline(always)]
+            |k| (c[d + k] * h, 2.0 * c[2 * d + k] * h * h, 3.0 * c[3 * d + k] * h * h * h),
+        );
     }
 
     /// ∫‖c″‖², as a sum of squares so that nothing cancels.

@@ -12,6 +12,9 @@ use crate::{memory, threads};
 /// A value this fraction of its range outside the range is there by rounding alone.
 const ROUNDING_SLACK: f64 = 1e-12;
 
+/// Places are looked up this many at a time.
+const BLOCK: usize = 16;
+
 /// What becomes of a parameter outside an open curve's domain.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Outside {
@@ -166,6 +169,41 @@ impl Curve {
         let piece = self.break_table().finder()?.find(t).min(self.piece_count() - 1);
         let (u, v) = self.break_table().fractions(piece, t);
         Ok((Place { piece, u }, v))
+    }
+
+    /// Visits the [place](Self::place) of each of `params`, the first of which has index `first` in the caller's
+    /// array. A block of them is looked up first, so that their cache misses overlap.
+    #[inline(always)]
+    pub(crate) fn for_places(
+        &self,
+        first: usize,
+        params: &[f64],
+        mut visit: impl FnMut(usize, Place, f64) -> Result<()>,
+    ) -> Result<()> {
+        let (breaks, last) = (self.break_table(), self.piece_count() - 1);
+        let finder = breaks.finder()?;
+        let mut found = [(0, 0.0); BLOCK];
+        for (block, params) in params.chunks(BLOCK).enumerate() {
+            for (i, (&t, found)) in params.iter().zip(&mut found).enumerate() {
+                let t = self.inside(t, first + block * BLOCK + i)?;
+                *found = (finder.find(t).min(last), t);
+                self.prefetch_piece(found.0);
+            }
+            for (i, &(piece, t)) in found[..params.len()].iter().enumerate() {
+                let (u, v) = breaks.fractions(piece, t);
+                visit(block * BLOCK + i, Place { piece, u }, v)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn prefetch_piece(&self, index: usize) {
+        if let Pieces::Cubics(cubics) = self.pieces() {
+            let piece = cubics.piece(index);
+            kernels::prefetch(&piece[0]);
+            kernels::prefetch(&piece[piece.len() - 1]);
+        }
     }
 
     /// Writes the point at a place.

@@ -168,7 +168,7 @@ fn horner<S: Simd>([c0, c1, c2, c3]: [f64x4<S>; 4], dt: f64x4<S>) -> f64x4<S> {
 
 #[inline(always)]
 #[allow(unsafe_code)]
-fn prefetch(_number: &f64) {
+pub(super) fn prefetch(_number: &f64) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch has no effect but on the cache, and every x86-64 processor has the instruction.
     unsafe {

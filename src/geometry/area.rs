@@ -2,9 +2,11 @@
 
 use super::hodograph::Hodograph;
 use crate::check;
-use crate::curve::Curve;
+use crate::curve::{Curve, Pieces};
 use crate::error::{Result, ensure};
+use crate::math::dim::Fixed;
 use crate::math::float::{EPSILON, Sum, unit};
+use crate::math::quadratic::Quadratic;
 use crate::math::quadrature::{self, LOBATTO_12, LOBATTO_DEGREE};
 use crate::math::vector::norm;
 
@@ -21,12 +23,12 @@ pub(crate) struct Moments<'a> {
 impl Curve {
     /// The area inside a plane curve; anticlockwise is positive. An open curve is closed by a straight line.
     pub fn area(&self) -> Result<f64> {
-        Moments::new(self)?.area()
+        self.moments()?.area()
     }
 
     /// The centroid of the [`area`](Self::area), which must not be zero to rounding.
     pub fn centroid(&self) -> Result<[f64; 2]> {
-        Moments::new(self)?.centroid()
+        self.moments()?.centroid()
     }
 
     pub(crate) fn moments(&self) -> Result<Moments<'_>> {
@@ -46,11 +48,17 @@ impl<'a> Moments<'a> {
         let unit = unit(size.extent);
         let joint = |index: usize| [0, 1].map(|k| (curve.point_at_break(index)[k] - first[k]) / unit);
         let (mut hodograph, mut sums, mut perimeter) = (Hodograph::new(curve)?, [Sum::default(); 3], 0.0);
+        let mut velocity = Quadratic::new(Fixed::<2>)?;
         for index in 0..curve.piece_count() {
             let (a, b) = (joint(index), joint(index + 1));
             let triangle = 0.5 * (a[0] * (b[1] - a[1]) - a[1] * (b[0] - a[0]));
-            let [area, x, y, ..] = sliver(hodograph.load(index))?;
-            let ratio = hodograph.piece.unit / unit;
+            let ([area, x, y], own_unit) = if let Pieces::Cubics(cubics) = curve.pieces() {
+                cubics.velocity(Fixed::<2>, index, curve.break_table().width(index), &mut velocity);
+                (cubic_sliver(&velocity), velocity.unit)
+            } else {
+                (sliver(hodograph.load(index))?, hodograph.piece.unit)
+            };
+            let ratio = own_unit / unit;
             let area = area * ratio * ratio;
             sums[0].add(triangle + area);
             for (k, moment) in [x, y].into_iter().enumerate() {
@@ -84,7 +92,7 @@ impl<'a> Moments<'a> {
 }
 
 /// The area between a piece and its chord, and its moments, in the piece's frame.
-fn sliver(hodograph: &Hodograph<'_>) -> Result<[f64; 5]> {
+fn sliver(hodograph: &Hodograph<'_>) -> Result<[f64; 3]> {
     let piece = &hodograph.piece;
     let mut integrand = |u: f64, v: f64| {
         let (mut point, mut velocity) = ([0.0; 2], [0.0; 2]);
@@ -96,9 +104,22 @@ fn sliver(hodograph: &Hodograph<'_>) -> Result<[f64; 5]> {
         let speed = norm(&velocity) * scale;
         [0.5 * swept, point[0] * swept / 3.0, point[1] * swept / 3.0, speed, hodograph.noise(u, v) * scale]
     };
-    if !piece.is_rational() && 3 * piece.curve.degree() - 1 <= LOBATTO_DEGREE {
-        Ok(LOBATTO_12.apply(0.0, 1.0, &mut integrand))
+    let [area, x, y, ..] = if !piece.is_rational() && 3 * piece.curve.degree() - 1 <= LOBATTO_DEGREE {
+        LOBATTO_12.apply(0.0, 1.0, &mut integrand)
     } else {
-        quadrature::integrate(integrand)
-    }
+        quadrature::integrate(integrand)?
+    };
+    Ok([area, x, y])
+}
+
+/// The same for a cubic, in closed form.
+fn cubic_sliver(velocity: &Quadratic<Fixed<2>>) -> [f64; 3] {
+    let (x, y) = (velocity.coordinate(0), velocity.coordinate(1));
+    // The terms of point × velocity in u², u³ and u⁴, and its integral times u to a power.
+    let terms =
+        [(x.0 * y.1 - x.1 * y.0) / 2.0, (x.0 * y.2 - x.2 * y.0) * (2.0 / 3.0), (x.1 * y.2 - x.2 * y.1) / 6.0];
+    let swept = |power: f64| terms[0] / (power + 3.0) + terms[1] / (power + 4.0) + terms[2] / (power + 5.0);
+    let moment =
+        |c: (f64, f64, f64)| (c.0 * swept(1.0) + c.1 * swept(2.0) / 2.0 + c.2 * swept(3.0) / 3.0) / 3.0;
+    [0.5 * swept(0.0), moment(x), moment(y)]
 }

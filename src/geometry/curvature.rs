@@ -1,16 +1,17 @@
-//! Curvature at a place, and its average along the curve.
+//! Curvature at a place.
 
 use super::hodograph::{Hodograph, Side};
-use crate::curve::Curve;
+use crate::curve::{Curve, Pieces};
 use crate::error::Result;
-use crate::math::bernstein::{self, MAX_ROOT_LEN, binomials, value, value_and_slope};
-use crate::math::float::{EPSILON, Sum};
-use crate::math::nearest::Nearest;
-use crate::math::quadrature;
+use crate::math::bernstein::binomials;
+use crate::math::dim::{Dim, with_dim};
+use crate::math::quadratic::Quadratic;
 use crate::math::vector::{cross, dot, norm};
-use crate::{check, memory, threads};
+use crate::{memory, threads};
 
-const NANOSECONDS_PER_QUERY: usize = 40;
+/// A cubic this fast, in its own unit, is clearly not at rest.
+const MOVING: f64 = 1e-6;
+const NANOSECONDS_PER_QUERY: usize = 20;
 
 impl Curve {
     /// The curvature at each parameter: signed in the plane, where a left turn is positive, and otherwise its size.
@@ -20,39 +21,51 @@ impl Curve {
         memory::written(params.len(), |curvatures| self.curvature_into(params, curvatures))
     }
 
-    /// ∫|κ| ds over the length; 0 for a curve of no length. Corners and cusps add nothing.
-    pub fn average_curvature(&self) -> Result<f64> {
-        let length = self.length()?;
-        if length == 0.0 || self.dim() == 1 {
-            return Ok(0.0);
-        }
-        let (mut bend, mut nearest, mut places) = (Bend::new(self)?, Nearest::new(), Vec::new());
-        let mut turning = Sum::default();
-        for piece in 0..self.piece_count() {
-            // Nearly all of a sharp turn lies round a minimum of the speed; at the end of a part it is resolved.
-            places.clear();
-            if !bend.hodograph.load(piece).keeps_going() {
-                bend.hodograph.slow_places(&mut nearest, &mut places)?;
-            }
-            places.push(1.0);
-            let mut start = 0.0;
-            for &end in &places {
-                turning.add(bend.turning(std::mem::replace(&mut start, end), end)?);
-            }
-        }
-        check::in_range("the average curvature", turning.get() / length)
+    pub(crate) fn curvature_into(&self, params: &[f64], curvatures: &mut [f64]) -> Result<()> {
+        threads::map(
+            params,
+            curvatures,
+            1,
+            NANOSECONDS_PER_QUERY,
+            |first, params, curvatures| with_dim!(self.dim(), dim => self.curvature_chunk(dim, first, params, curvatures)),
+        )
     }
 
-    pub(crate) fn curvature_into(&self, params: &[f64], curvatures: &mut [f64]) -> Result<()> {
-        threads::map(params, curvatures, 1, NANOSECONDS_PER_QUERY, |first, params, curvatures| {
-            let mut bend = Bend::new(self)?;
-            for (i, (&t, curvature)) in params.iter().zip(curvatures).enumerate() {
-                let (place, v) = self.place(t, first + i)?;
+    fn curvature_chunk<D: Dim>(
+        &self,
+        dim: D,
+        first: usize,
+        params: &[f64],
+        curvatures: &mut [f64],
+    ) -> Result<()> {
+        let (mut cubic, mut velocity, mut change) = (Quadratic::new(dim)?, dim.zeros()?, dim.zeros()?);
+        let (velocity, change, mut bend) = (velocity.as_mut(), change.as_mut(), None);
+        self.for_places(
+            first,
+            params,
+            #[inline(always)]
+            |i, place, v| {
+                if let Pieces::Cubics(cubics) = self.pieces() {
+                    cubics.velocity(dim, place.piece, self.break_table().width(place.piece), &mut cubic);
+                    for k in 0..dim.get() {
+                        let ((c0, c1, c2), u) = (cubic.coordinate(k), place.u);
+                        (velocity[k], change[k]) = ((c2 * u + c1) * u + c0, 2.0 * c2 * u + c1);
+                    }
+                    let square = dot(velocity, velocity);
+                    if square > MOVING * MOVING {
+                        curvatures[i] = cross(velocity, change) / (square * square.sqrt()) / cubic.unit;
+                        return Ok(());
+                    }
+                }
+                let bend = match &mut bend {
+                    Some(bend) => bend,
+                    None => bend.insert(Bend::new(self)?),
+                };
                 bend.hodograph.load(place.piece);
-                *curvature = bend.curvature(place.u, v) / bend.hodograph.piece.unit;
-            }
-            Ok(())
-        })
+                curvatures[i] = bend.curvature(place.u, v) / bend.hodograph.piece.unit;
+                Ok(())
+            },
+        )
     }
 }
 
@@ -103,59 +116,4 @@ impl<'a> Bend<'a> {
         }
         Some(0.0)
     }
-
-    /// The angle through which the tangent turns, either way, on a part with no rest inside it.
-    fn turning(&mut self, start: f64, end: f64) -> Result<f64> {
-        let hodograph = &mut self.hodograph;
-        hodograph.part.set_part(&hodograph.rows, start, end);
-        let (d, n) = (hodograph.dim(), hodograph.part.len() - 1);
-        let (Some(first), Some(last)) = (hodograph.order_of_rest(false), hodograph.order_of_rest(true))
-        else {
-            return Ok(0.0);
-        };
-        if first + last >= n {
-            return Ok(0.0);
-        }
-        // Dividing out the zeros at the ends leaves the directions as they are, and the integrand bounded.
-        let len = n + 1 - first - last;
-        let mut sizes = [0.0; MAX_ROOT_LEN];
-        for row in hodograph.part.rows_mut().take(d) {
-            bernstein::scale(row);
-            row.copy_within(first..first + len, 0);
-            bernstein::unscale(&mut row[..len]);
-            sizes.iter_mut().zip(&row[..len]).for_each(|(size, x)| *size += x.abs());
-        }
-        let row = |k: usize| &hodograph.part.row(k)[..len];
-        let mut cuts = vec![0.0];
-        if d == 2 {
-            inflections(row(0), row(1), &mut cuts);
-        }
-        cuts.push(1.0);
-        let mut angle = 0.0;
-        for cut in cuts.windows(2) {
-            let width = cut[1] - cut[0];
-            let [part, _] = quadrature::integrate(|u, v| {
-                let (u, v) = (cut[0] + width * u, (1.0 - cut[1]) + width * v);
-                (0..d).for_each(|k| (self.velocity[k], self.change[k]) = value_and_slope(row(k), u, v));
-                let square = dot(&self.velocity, &self.velocity).max(f64::MIN_POSITIVE);
-                let noise = 4.0
-                    * EPSILON
-                    * value(&sizes[..len], u, v)
-                    * (norm(&self.change) + len as f64 * square.sqrt());
-                [cross(&self.velocity, &self.change).abs().max(0.0) / square, noise / square]
-            })?;
-            angle += part * width;
-        }
-        Ok(angle)
-    }
-}
-
-/// Appends the places where a plane curve with velocity (x, y) changes its turn: kinks of the integrand.
-fn inflections(x: &[f64], y: &[f64], places: &mut Vec<f64>) {
-    let (mut turn, mut room) = ([0.0; MAX_ROOT_LEN], [0.0; MAX_ROOT_LEN]);
-    let turn = &mut turn[..2 * x.len() - 2];
-    bernstein::add_product(turn, 1.0, x, bernstein::derivative(y, &mut room));
-    bernstein::add_product(turn, -1.0, y, bernstein::derivative(x, &mut room));
-    bernstein::unscale(turn);
-    bernstein::sign_changes(turn, &mut |u| places.push(u));
 }

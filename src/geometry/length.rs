@@ -58,11 +58,10 @@ impl Curve {
         let table = self.length_table()?;
         threads::map(params, lengths, 1, NANOSECONDS_PER_QUERY, |first, params, lengths| {
             with_speed!(self, speed => {
-                let mut hint = 0;
-                for (i, (&t, length)) in params.iter().zip(lengths).enumerate() {
-                    *length = table.length_at(speed, self.place(t, first + i)?.0, &mut hint);
-                }
-                Ok(())
+                self.for_places(first, params, #[inline(always)] |i, place, _| {
+                    lengths[i] = table.length_at(speed, place);
+                    Ok(())
+                })
             })
         })
     }

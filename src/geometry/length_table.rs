@@ -10,6 +10,8 @@ use crate::{check, memory};
 pub(super) struct LengthTable {
     /// In order, and then the end of the curve as the start of one more piece.
     cells: Vec<Cell>,
+    /// Where each piece's cells begin.
+    first_cells: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -28,13 +30,16 @@ impl LengthTable {
     #[inline(always)]
     fn measure(speed: &mut impl Speed, pieces: usize) -> Result<Self> {
         let mut cells = memory::with_capacity(3 * pieces + 16)?;
+        let mut first_cells = memory::with_capacity(pieces + 1)?;
         for piece in 0..pieces {
+            first_cells.push(cells.len());
             speed.load(piece);
             speed.cells(
                 #[inline(always)]
                 |u, length| memory::push(&mut cells, Cell { start: Place { piece, u }, before: length }),
             )?;
         }
+        first_cells.push(cells.len());
         memory::push(&mut cells, Cell { start: Place { piece: pieces, u: 0.0 }, before: 0.0 })?;
         // Until here each cell holds its own length, so that no quadrature waits for the last.
         let mut sum = Sum::default();
@@ -42,17 +47,18 @@ impl LengthTable {
             let length = std::mem::replace(&mut cell.before, sum.get());
             sum.add(length);
         }
-        Ok(Self { cells })
+        Ok(Self { cells, first_cells })
     }
 
     pub fn total(&self) -> f64 {
         self.cells[self.cells.len() - 1].before
     }
 
-    /// The last cell that `is_reached`, looked for near `hint` first.
+    /// The last cell that starts within `length`, looked for near `hint` first.
     #[inline(always)]
-    fn find(&self, hint: usize, is_reached: impl Fn(&Cell) -> bool) -> usize {
+    fn find(&self, hint: usize, length: f64) -> usize {
         const NEAR: usize = 8;
+        let is_reached = |cell: &Cell| cell.before <= length;
         match self.cells.get(hint..=hint + NEAR) {
             Some(near) if is_reached(&near[0]) && !is_reached(&near[NEAR]) => {
                 hint + near[1..NEAR].iter().map(|cell| usize::from(is_reached(cell))).sum::<usize>()
@@ -61,11 +67,11 @@ impl LengthTable {
         }
     }
 
-    /// `hint` speeds up sorted queries, and has no effect on the result.
     #[inline(always)]
-    pub fn length_at(&self, speed: &mut impl Speed, place: Place, hint: &mut usize) -> f64 {
-        *hint = self.find(*hint, |cell| cell.start <= place);
-        let (cell, next) = (self.cells[*hint], self.cells[*hint + 1]);
+    pub fn length_at(&self, speed: &mut impl Speed, place: Place) -> f64 {
+        let (first, end) = (self.first_cells[place.piece], self.first_cells[place.piece + 1]);
+        let index = first + self.cells[first + 1..end].partition_point(|cell| cell.start.u <= place.u);
+        let (cell, next) = (self.cells[index], self.cells[index + 1]);
         if place.u == 1.0 {
             return next.before;
         }
@@ -73,12 +79,13 @@ impl LengthTable {
         smaller(next.before, cell.before + speed.length(cell.start.u, place.u))
     }
 
+    /// `hint` speeds up sorted queries, and has no effect on the result.
     #[inline(always)]
     pub fn place_at(&self, speed: &mut impl Speed, length: f64, hint: &mut usize) -> Place {
         if length <= 0.0 {
             return Place { piece: 0, u: 0.0 };
         }
-        *hint = self.find(*hint, |cell| cell.before <= length);
+        *hint = self.find(*hint, length);
         let (cell, next) = (self.cells[*hint], self.cells[*hint + 1]);
         let (piece, a) = (cell.start.piece, cell.start.u);
         let b = if next.start.piece == piece { next.start.u } else { 1.0 };

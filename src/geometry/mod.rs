@@ -14,6 +14,7 @@ mod locality;
 mod segments;
 mod speed;
 mod tree;
+mod turning;
 
 pub use closest::Closest;
 pub use length::Samples;

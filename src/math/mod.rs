@@ -8,6 +8,7 @@ pub(crate) mod float;
 pub(crate) mod minimize;
 pub(crate) mod nearest;
 pub(crate) mod power;
+pub(crate) mod quadratic;
 pub(crate) mod quadrature;
 pub(crate) mod reach;
 pub(crate) mod roots;
