@@ -9,7 +9,7 @@ pub const CLOSED: usize = 1;
 const PERIODIC: usize = 2;
 const RATIONAL: usize = 4;
 pub const PLANAR: usize = 8;
-// The reference stops at 16. AutoCAD keeps the knot rule of fit points in the higher bits.
+// The reference stops at 16. These are netDxf's reading of the higher bits that AutoCAD writes; 32 is chord knots.
 const SQUARE_ROOT_KNOTS: usize = 64;
 const UNIFORM_KNOTS: usize = 128;
 const MAX_DEGREE: usize = 25;

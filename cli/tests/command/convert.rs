@@ -80,6 +80,22 @@ fn fit_points_alone_make_a_natural_or_a_periodic_spline() {
 }
 
 #[test]
+fn the_flags_choose_the_knots_of_fit_points() {
+    // Chords of 1 and 4. With steps of 1 and h, a natural spline starts with the velocity d₀ - (d₁ - d₀) / (2 + 2h),
+    // where d₀ = (1, 0) and d₁ = (0, 4 / h). Its first handle is a third of that.
+    for (flags, h) in [(8, 4.0), (1024 + 32 + 8, 4.0), (1024 + 64 + 8, 2.0), (1024 + 128 + 8, 1.0)] {
+        let spline = format!("0 SPLINE 70 {flags} 11 0 21 0 11 1 21 0 11 1 21 4");
+        let velocity = [1.0 + 1.0 / (2.0 + 2.0 * h), -4.0 / h / (2.0 + 2.0 * h)];
+        assert_near(&control_points(&spline)[3..5], &velocity.map(|x| x / 3.0), 1e-14);
+
+        let points = control_points(&format!("{spline} 12 3 22 4 13 -1 23 0"));
+        let (first, last) = (&points[3..5], &points[points.len() - 6..]);
+        assert_near(&[first[1].atan2(first[0]), last[1]], &[4.0_f64.atan2(3.0), 4.0], 1e-14);
+        assert!(last[0] > 1.0);
+    }
+}
+
+#[test]
 fn a_weight_of_one_may_be_left_out() {
     let arc = |weight| {
         format!(
