@@ -48,22 +48,44 @@ impl Separator {
 fn split_at<'a>(separator: u8, line: &'a str, cells: &mut Vec<&'a str>) {
     let bytes = line.as_bytes();
     let (mut start, mut at) = (0, 0);
-    while let Some(offset) = bytes[at..].iter().position(|&b| b == separator || b == b'"' || b == b'#') {
+    while let Some(offset) = bytes[at..].iter().position(|&b| b == separator || b == b'"' || b <= b' ') {
         at += offset;
         if bytes[at] == separator {
             cells.push(bare(&line[start..at]));
             start = at + 1;
         } else if bytes[at] == b'"' {
             at += quoted_length(&line[at..]);
-        } else if at > start
-            && bytes[at - 1].is_ascii_whitespace()
-            && bytes[start..at].trim_ascii_end().last().is_some_and(u8::is_ascii_digit)
-        {
+        } else if is_comment_after(&line[start..at], &line[at + 1..], separator, cells.last().copied()) {
             return cells.push(bare(&line[start..at]));
         }
         at += 1;
     }
     cells.push(bare(&line[start..]));
+}
+
+/// Whether `rest`, after a blank, is a comment. The marks also occur in cells and titles, as in `Lap #`, `50 %` and
+/// `Clark Y, 11.7 % thick`.
+#[inline]
+fn is_comment_after(cell: &str, rest: &str, separator: u8, previous: Option<&str>) -> bool {
+    let is_percent_sign = || {
+        rest.strip_prefix('%')
+            .is_some_and(|tail| tail.trim_start_matches(' ').bytes().next().is_none_or(|b| b == separator))
+    };
+    starts_with_comment_mark(rest)
+        && (rest.starts_with('#') || previous.and_then(number).is_some())
+        && cell.trim_ascii_end().trim_end_matches(['.', '"']).ends_with(|c: char| c.is_ascii_digit())
+        && !is_percent_sign()
+}
+
+#[inline]
+fn starts_with_comment_mark(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'#' | b'%' | b'!', ..] | [b'/', b'/', ..])
+}
+
+/// The text before the first comment mark that follows a blank.
+pub fn before_comment(text: &str) -> Option<&str> {
+    let mut blanks = text.match_indices([' ', '\t']).map(|(at, _)| at);
+    blanks.find(|at| starts_with_comment_mark(&text[at + 1..])).map(|at| &text[..at])
 }
 
 fn split_at_spaces<'a>(line: &'a str, cells: &mut Vec<&'a str>) {
@@ -106,8 +128,8 @@ pub fn comment_in(line: &str) -> Option<&str> {
     const SPREADSHEET_ERRORS: [&str; 8] =
         ["#N/A", "#NV", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
     let line = line.trim_start_matches(|c| is_padding(c) || c == '"');
-    let is_comment = (line.starts_with(['#', '%', '!']) || line.starts_with("//"))
-        && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error));
+    let is_comment =
+        starts_with_comment_mark(line) && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error));
     is_comment.then(|| line.trim_start_matches(['#', '%', '!', '/']))
 }
 

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::cells::{Separator, comment_in, content, count_numbers, is_missing_value, is_word};
+use super::cells::{
+    Separator, before_comment, comment_in, content, count_numbers, is_missing_value, is_word,
+};
 use super::layout::Layout;
 
 const UNITS: [&str; 12] = ["m", "mm", "cm", "km", "um", "µm", "nm", "in", "ft", "px", "deg", "c"];
@@ -32,12 +34,18 @@ pub struct Header {
 
 /// Every line above the rows that could name their columns, the nearest first.
 pub fn candidates(preamble: &[&str], layout: &Layout) -> Vec<Header> {
-    preamble.iter().enumerate().rev().filter_map(|(index, text)| header_in(text, index + 1, layout)).collect()
+    let mut headers = Vec::new();
+    for (index, line) in preamble.iter().enumerate().rev() {
+        let comment = comment_in(line);
+        let text = comment.unwrap_or(line);
+        // `z # in mm` ends in a comment, and `y % chord` does not, so both readings are offered.
+        let readings = before_comment(text).into_iter().chain([text]);
+        headers.extend(readings.filter_map(|text| header_in(text, comment.is_some(), index + 1, layout)));
+    }
+    headers
 }
 
-fn header_in(text: &str, line: usize, layout: &Layout) -> Option<Header> {
-    let comment = comment_in(text);
-    let text = comment.unwrap_or(text);
+fn header_in(text: &str, is_comment: bool, line: usize, layout: &Layout) -> Option<Header> {
     let are_names = |cells: &[&str]| {
         count_numbers(cells) == 0
             && cells.iter().any(|cell| is_word(cell))
@@ -50,7 +58,7 @@ fn header_in(text: &str, line: usize, layout: &Layout) -> Option<Header> {
         let names_each_column = cells.len() >= layout.least_width()
             && layout.numeric.iter().skip(1).all(|&k| !cells[k].is_empty())
             && (cells.len() <= layout.width
-                || comment.is_none() && layout.separator != Separator::Character(b'\t'));
+                || !is_comment && layout.separator != Separator::Character(b'\t'));
         if layout.separator != Separator::Spaces && names_each_column && are_names(&cells) {
             return Some(Header {
                 line,

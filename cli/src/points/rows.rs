@@ -59,7 +59,8 @@ impl<'a> Grammar<'a> {
     /// Fills `values` with the wanted numbers.
     #[inline]
     fn read(&self, cells: &[&str], values: &mut Vec<f64>) -> std::result::Result<(), Flaw> {
-        if cells.len() < self.least_width || cells.iter().skip(self.most_width).any(|cell| !cell.is_empty()) {
+        let surplus = cells.iter().skip(self.most_width).find(|cell| !cell.is_empty());
+        if cells.len() < self.least_width || surplus.is_some_and(|cell| comment_in(cell).is_none()) {
             return Err(Flaw::Width);
         }
         values.clear();

@@ -39,6 +39,37 @@ fn separators_line_ends_and_spellings_make_no_difference() {
 }
 
 #[test]
+fn a_comment_at_the_end_of_a_line_costs_no_coordinate() {
+    let space = [1.0, 2.0, 3.0, 4.0, 6.0, 5.0, 9.0, 7.0, 8.0];
+    for (mark, separator) in
+        ["#", "%", "!", "//"].into_iter().flat_map(|m| [",", ";", "\t", " "].map(|s| (m, s)))
+    {
+        for text in [
+            "1,2,3 @ nose\n4,6,5. @ a,b\n9,7,\"8\"  @tail\n",
+            "1,2,3\n4,6,5,@ remark\n9,7,8\n",
+            "y,x,z @ in mm,measured\n2,1,3\n6,4,5\n7,9,8\n",
+        ] {
+            assert_reads(text.replace('@', mark).replace(',', separator), "", &space, 3);
+        }
+    }
+}
+
+#[test]
+fn a_comment_mark_may_be_part_of_a_cell() {
+    for text in [
+        "Lap #,y,x\n1,2,1\n2,6,4\n",
+        "w,y % chord,x % chord\n1,2,1\n2,6,4\n",
+        "x,load,y\n1,50 %,2\n4,60 % ,6\n",
+        "load,x,y\n50 % full,1,2\nSt. #3,4,6\n",
+        "1,2,50 %\n4,6,60 %\n",
+        "Clark Y, 11.7 % thick\n1,2\n4,6\n",
+    ] {
+        assert_reads(text, "", &[1.0, 2.0, 4.0, 6.0], 2);
+    }
+    Desk::with("1,2\n3,1.#INF\n4,6\n").refuses("fit input", 1, &["line 2:"]);
+}
+
+#[test]
 fn encodings_keep_the_points_and_the_title() {
     let text = format!("Flügel\n{CLEAN}");
     let marked = format!("\u{feff}{text}");
