@@ -21,7 +21,7 @@ pub struct Columns {
 
 impl Columns {
     pub fn choose(preamble: &[&str], layout: &Layout, wanted: Wanted<'_>) -> Result<Self> {
-        let header = best_header(header::candidates(preamble, layout), wanted);
+        let header = best_header(header::candidates(preamble, layout), layout, wanted);
         let mut columns = Self { header, coordinates: Vec::new(), times: None };
         columns.times = wanted.times.map(|name| columns.find(name, layout)).transpose()?;
         columns.coordinates = if wanted.coordinates.is_empty() {
@@ -77,9 +77,8 @@ impl Columns {
                 format!("no header tells x from y among the columns {known}; {advice}"),
             ));
         }
-        if columns.len() == 3 && self.header.as_ref().is_some_and(|header| header.is_counter(columns[0])) {
-            columns.remove(0);
-        }
+        let counter = self.header.as_ref().and_then(|header| header.counter_among(&columns, layout));
+        columns.retain(|&k| Some(k) != counter);
         Ok(columns)
     }
 
@@ -107,14 +106,23 @@ impl Columns {
 }
 
 /// The candidate with the wanted names, else one with coordinates, else the nearest that cannot be a title.
-fn best_header(mut candidates: Vec<Header>, wanted: Wanted<'_>) -> Option<Header> {
+/// The name of a time over numbers that rise tells a header from a title, and from a row of units below it.
+fn best_header(mut candidates: Vec<Header>, layout: &Layout, wanted: Wanted<'_>) -> Option<Header> {
     let names = wanted.coordinates.iter().map(String::as_str).chain(wanted.times);
     let names: Vec<_> = names.map(str::trim).filter(|name| name.parse::<usize>().is_err()).collect();
     let has_names = |header: &Header| {
         !names.is_empty() && names.iter().all(|name| !header.columns_named(name).is_empty())
     };
-    let index = (candidates.iter().position(has_names))
-        .or_else(|| candidates.iter().position(|header| header.coordinates().is_some()))
-        .or_else(|| candidates.iter().position(|header| header.is_delimited || header.names.len() > 3))?;
+    let has_counter = |header: &Header| {
+        header.counter_among(&layout.numeric, layout).is_some_and(|k| layout.rising.contains(&k))
+    };
+    let tests: [&dyn Fn(&Header) -> bool; 5] = [
+        &has_names,
+        &|header| header.coordinates().is_some(),
+        &|header| !header.could_be_title() && has_counter(header),
+        &|header| !header.could_be_title(),
+        &has_counter,
+    ];
+    let index = tests.into_iter().find_map(|test| candidates.iter().position(test))?;
     Some(candidates.swap_remove(index))
 }

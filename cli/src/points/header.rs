@@ -27,7 +27,7 @@ const POSITION_STEMS: [&str; 12] = [
 pub struct Header {
     pub line: usize,
     /// Whether the rows' own separator parts the names. Between spaces, a title could pass for them.
-    pub is_delimited: bool,
+    is_delimited: bool,
     /// One for each column.
     pub names: Vec<String>,
 }
@@ -171,10 +171,29 @@ impl Header {
         tests.into_iter().map(matches).find(|columns: &Vec<_>| !columns.is_empty()).unwrap_or_default()
     }
 
-    /// Whether a column holds the time or the number of its row.
-    pub fn is_counter(&self, column: usize) -> bool {
-        const COUNTERS: [&str; 10] = ["", "t", "time", "timestamp", "i", "id", "index", "n", "no", "point"];
-        let words = words_and_unit(&self.names[column]).0;
-        COUNTERS.contains(&words.first().map_or("", String::as_str))
+    pub fn could_be_title(&self) -> bool {
+        !self.is_delimited && self.names.len() <= 3
+    }
+
+    /// Of three columns, the one that holds the time or the number of its row.
+    pub fn counter_among(&self, columns: &[usize], layout: &Layout) -> Option<usize> {
+        if columns.len() != 3 {
+            return None;
+        }
+        let is_counter = |&column: &usize| {
+            let (words, unit) = words_and_unit(&self.names[column]);
+            let is_first = column == columns[0];
+            match words.first().map(String::as_str) {
+                Some("time" | "timestamp") => is_first || words.len() == 1,
+                Some("t" | "id" | "index") => is_first,
+                // N is also north.
+                Some("i" | "n") => is_first && layout.whole.contains(&column),
+                // Titles start with these too.
+                Some("no" | "point") => is_first && !self.could_be_title(),
+                Some(_) => false,
+                None => is_first && unit.is_none(),
+            }
+        };
+        columns.iter().copied().find(is_counter)
     }
 }

@@ -16,6 +16,9 @@ pub struct Layout {
     /// The columns that hold anything, and those that hold numbers.
     pub filled: Vec<usize>,
     pub numeric: Vec<usize>,
+    /// The numeric columns that never fall, and those without fractions.
+    pub rising: Vec<usize>,
+    pub whole: Vec<usize>,
     /// The number of lines above the first usual row.
     pub preamble: usize,
 }
@@ -52,8 +55,11 @@ impl Layout {
         };
         let (filled, numeric) =
             (columns_with(|cell| !cell.is_empty()), columns_with(|cell| number(cell).is_some()));
+        let values = |k: usize| rows.iter().filter_map(move |row| number(row.cells[k]));
+        let rising = numeric.iter().copied().filter(|&k| values(k).is_sorted()).collect();
+        let whole = numeric.iter().copied().filter(|&k| values(k).all(|x| x.fract() == 0.0)).collect();
         let first = rows.iter().find(|row| !numeric.iter().any(|&k| is_word(row.cells[k]))).unwrap_or(first);
-        Ok(Self { separator, width, filled, numeric, preamble: first.index })
+        Ok(Self { separator, width, filled, numeric, rising, whole, preamble: first.index })
     }
 
     /// The fewest cells that a whole row can have.
