@@ -2,6 +2,7 @@
 
 mod blocks;
 mod curves;
+mod names;
 mod shapes;
 mod source;
 mod write;

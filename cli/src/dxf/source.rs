@@ -7,6 +7,7 @@ use std::ops::Range;
 use encoding_rs::{Encoding, UTF_16BE, WINDOWS_1252};
 
 use super::Vector;
+use super::names::Charset;
 use crate::failure::{Failure, Result};
 use crate::text::{self, line_end, quoted};
 
@@ -39,6 +40,7 @@ pub struct Entity<'a> {
     /// The index of the BLOCK entity that it follows, if it is in a block.
     pub block: Option<usize>,
     pub span: Range<usize>,
+    charset: Charset,
 }
 
 impl<'a> Source<'a> {
@@ -55,7 +57,8 @@ impl<'a> Source<'a> {
             return Err(Failure::data("is binary DXF or DWG; save it as ASCII DXF"));
         }
         let at = if bytes.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        let mut reader = Reader { bytes, at, line: 0 };
+        let mut reader =
+            Reader { bytes, at, line: 0, charset: Charset::new(at > 0 || self.utf_16.is_some()) };
         let (mut entities, mut sections) = (Vec::new(), 0);
         while let Some(tag) = reader.next()?.filter(|tag| !tag.is(0, "EOF")) {
             if tag.is(0, "SECTION") {
@@ -92,6 +95,7 @@ struct Reader<'a> {
     bytes: &'a [u8],
     at: usize,
     line: usize,
+    charset: Charset,
 }
 
 impl<'a> Reader<'a> {
@@ -128,12 +132,18 @@ impl<'a> Reader<'a> {
     fn section(&mut self, first_line: usize, entities: &mut Vec<Entity<'a>>) -> Result<()> {
         let (mut has_entities, mut is_named, mut block) = (false, false, None);
         let (first_entity, mut in_group, mut is_embedded) = (entities.len(), false, false);
+        let mut variable = None;
         while let Some(mut tag) = self.next()?.filter(|tag| !tag.is(0, "EOF") && !tag.is(0, "SECTION")) {
             if tag.is(0, "ENDSEC") {
                 return Ok(());
             } else if !is_named && tag.code == 2 {
                 (is_named, has_entities) = (true, tag.is(2, "ENTITIES") || tag.is(2, "BLOCKS"));
-            } else if has_entities && tag.code == 0 {
+            } else if !has_entities {
+                if let Some(name) = variable {
+                    self.charset.learn(name, tag.value);
+                }
+                variable = (tag.code == 9).then_some(tag.value);
+            } else if tag.code == 0 {
                 let kind = tag.text().to_ascii_uppercase();
                 match kind.as_str() {
                     "BLOCK" => block = Some(entities.len()),
@@ -146,6 +156,7 @@ impl<'a> Reader<'a> {
                     tags: vec![tag],
                     kind,
                     block,
+                    charset: self.charset,
                 });
             } else if let Some(entity) = entities[first_entity..].last_mut() {
                 in_group =
@@ -168,7 +179,8 @@ impl<'a> Tag<'a> {
         self.code == code && self.value.eq_ignore_ascii_case(value.as_bytes())
     }
 
-    pub fn text(&self) -> Cow<'a, str> {
+    /// For keywords and messages; a name needs its drawing's code page.
+    fn text(&self) -> Cow<'a, str> {
         str::from_utf8(self.value)
             .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(self.value).0, Cow::Borrowed)
     }
@@ -193,7 +205,7 @@ impl<'a> Entity<'a> {
         self.tags.iter().filter(|tag| !tag.is_foreign)
     }
 
-    pub fn tag(&self, code: i32) -> Option<&Tag<'a>> {
+    fn tag(&self, code: i32) -> Option<&Tag<'a>> {
         self.own_tags().find(|tag| tag.code == code)
     }
 
@@ -201,8 +213,8 @@ impl<'a> Entity<'a> {
         self.tags[0].line
     }
 
-    pub fn text(&self, code: i32) -> Option<Cow<'a, str>> {
-        self.tag(code).map(Tag::text)
+    pub fn text(&self, code: i32) -> Option<String> {
+        self.tag(code).map(|tag| self.charset.decode(tag.value))
     }
 
     pub fn number(&self, code: i32, default: f64) -> Result<f64> {

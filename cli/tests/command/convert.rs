@@ -44,6 +44,39 @@ fn everything_but_the_geometry_keeps_its_bytes() {
     }
 }
 
+/// A drawing with these bytes for each `@`.
+fn drawing_with_names(version: &str, code_page: &str, rest: &str, names: &[&[u8]]) -> Vec<u8> {
+    let text =
+        tags(&format!("0 SECTION 2 HEADER 9 $ACADVER 1 {version} 9 $DWGCODEPAGE 3 {code_page} 0 ENDSEC"))
+            + rest;
+    let names = names.iter().copied().chain([&b""[..]]);
+    text.split('@').zip(names).flat_map(|(text, name)| [text.as_bytes(), name].concat()).collect()
+}
+
+#[test]
+fn names_are_read_in_the_code_page_of_the_drawing() {
+    // The bytes are those of Python's codecs.
+    let layers: [(_, _, &[u8], _); 8] = [
+        ("AC1015", "ANSI_1251", b"\xca\xf0\xfb\xeb\xee", "Крыло"),
+        ("AC1015", "ansi_1250", b"\xa3uk", "Łuk"),
+        ("AC1015", "ANSI_932", b"\x8aO\x8c`", "外形"),
+        ("AC1015", "ANSI_936", b"\xcd\xbc", "图"),
+        ("AC1021", "ANSI_936", "图层".as_bytes(), "图层"),
+        ("AC1015", "ANSI_1252", "Größe".as_bytes(), "Größe"),
+        ("AC1015", "ANSI_1252", br"\U+0141uk\U+x", r"Łuk\U+x"),
+        ("AC1015", "unknown", b"Gr\xf6\xdfe", "Größe"),
+    ];
+    for (version, code_page, bytes, name) in layers {
+        let file = drawing_with_names(version, code_page, &drawing("", &format!("{CIRCLE} 8 @")), &[bytes]);
+        assert_eq!(Desk::with(file).written("convert input")["curves"][0]["layer"], name);
+    }
+    // ア and ヂ differ as A and a do, but are two blocks, and only the first is enlarged.
+    let blocks =
+        drawing(&format!("0 BLOCK 2 @ {CIRCLE} 0 ENDBLK 0 BLOCK 2 @ 0 ENDBLK"), "0 INSERT 2 @ 41 1000");
+    let file = drawing_with_names("AC1015", "ANSI_932", &blocks, &[b"\x83A", b"\x83a", b"\x83A"]);
+    assert_near(&numbers(&Desk::with(file).json("convert input")["tolerance"]), &[2e-3], 1e-12);
+}
+
 fn control_points(entity: &str) -> Vec<f64> {
     numbers(
         &Desk::with(drawing("", entity)).written("convert input --tolerance 1e-6")["curves"][0]["control_points"],
