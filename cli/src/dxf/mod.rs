@@ -2,6 +2,7 @@
 
 mod blocks;
 mod curves;
+mod entity;
 mod names;
 mod shapes;
 mod source;
@@ -9,8 +10,9 @@ mod write;
 
 pub use self::blocks::magnifications;
 pub use self::curves::{CurveEntity, read_curve};
+pub use self::entity::Entity;
 pub use self::shapes::{Stroke, top_view};
-pub use self::source::{Entity, Source};
+pub use self::source::Source;
 pub use self::write::{new_drawing, rewritten_entity};
 
 pub type Vector = [f64; 3];

@@ -25,7 +25,7 @@ pub struct Stroke {
     pub is_converted: bool,
 }
 
-pub struct Strokes {
+pub struct TopView {
     pub strokes: Vec<Stroke>,
     /// How many entities of each kind are not drawn.
     pub left_out: BTreeMap<String, usize>,
@@ -40,7 +40,7 @@ enum Part {
 type Parts = HashMap<Option<usize>, Vec<Part>>;
 
 /// `converted` holds the new curves, by the index of their entity. No block may insert itself.
-pub fn top_view(entities: &[Entity<'_>], converted: &HashMap<usize, &Curve>) -> Result<Strokes> {
+pub fn top_view(entities: &[Entity<'_>], converted: &HashMap<usize, &Curve>) -> Result<TopView> {
     let (mut parts, mut inserts) = (Parts::new(), Insert::all(entities)?);
     let mut omissions = HashMap::<_, Vec<String>>::new();
     for (index, entity) in entities.iter().enumerate() {
@@ -68,7 +68,7 @@ pub fn top_view(entities: &[Entity<'_>], converted: &HashMap<usize, &Curve>) -> 
             Err(kind) => omissions.entry(entity.block).or_default().push(kind),
         }
     }
-    let mut view = Strokes { strokes: Vec::new(), left_out: BTreeMap::new() };
+    let mut view = TopView { strokes: Vec::new(), left_out: BTreeMap::new() };
     let (mut waiting, mut room) = (vec![(None, Transform::IDENTITY)], MAX_PIECES);
     let mut placed = HashSet::new();
     let mut spend = |pieces: usize| {
