@@ -28,6 +28,7 @@ install: cmake-build
 	DESTDIR="$(DESTDIR)" cmake --install "$(BUILD_DIR)"
 	@[ -z "$(FOR_OWNER)" ] || chown "$(SUDO_USER)" "$(BUILD_DIR)/install_manifest.txt"
 	@case "$$(uname) $$(id -u) $(DESTDIR):$(PREFIX)" in "Linux 0 :/usr"*) PATH="$$PATH:/sbin" ldconfig ;; esac
+	@[ -n "$(DESTDIR)" ] || scripts/show-paths "$(BUILD_DIR)"
 
 dist: cmake-build
 	rm -rf "$(BUILD_DIR)/dist"
