@@ -30,9 +30,12 @@ install: cmake-build
 	@case "$$(uname) $$(id -u) $(DESTDIR):$(PREFIX)" in "Linux 0 :/usr"*) PATH="$$PATH:/sbin" ldconfig ;; esac
 	@[ -n "$(DESTDIR)" ] || scripts/show-paths "$(BUILD_DIR)"
 
+# CPack would replace the list of installed files with that of its own staging directory.
 dist: cmake-build
 	rm -rf "$(BUILD_DIR)/dist"
-	cd "$(BUILD_DIR)" && cpack -B dist
+	@cd "$(BUILD_DIR)" && { [ ! -e install_manifest.txt ] || mv install_manifest.txt install_manifest.kept; }
+	cd "$(BUILD_DIR)" && { cpack -B dist; status=$$?; rm -f install_manifest.txt; \
+		[ ! -e install_manifest.kept ] || mv install_manifest.kept install_manifest.txt; exit $$status; }
 	mkdir -p "$(DIST_DIR)"
 	cp "$(BUILD_DIR)"/dist/*.tar.gz "$(DIST_DIR)"
 
