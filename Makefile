@@ -1,7 +1,9 @@
 # `make demo` and `make test` are all that a new machine needs, besides Rust. Each file in make/ adds its own
 # prerequisites to `test` and `lint`.
 
-CARGO ?= cargo
+# A shell that was open when rustup ran does not have cargo on its PATH yet.
+RUSTUP_CARGO := $(wildcard $(or $(CARGO_HOME),$(HOME)/.cargo)/bin/cargo)
+CARGO ?= $(if $(shell command -v cargo 2>/dev/null),cargo,$(or $(RUSTUP_CARGO),cargo))
 TARGET_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET_DIR)/release
 WARNINGS := -Wall -Wextra -Wpedantic -Werror
