@@ -9,6 +9,9 @@ use knotwork::Knots;
 
 use crate::files::{Format, Output};
 
+/// The library's limit on the pieces of a curve, and on samples.
+pub const MAX_COUNT: u32 = 10_000_000;
+
 const EXAMPLES: &str = "\
 Examples:
   knotwork fit wing.dat --knots optimal -o wing.svg
@@ -73,7 +76,7 @@ pub struct Fit {
     #[command(flatten)]
     pub files: Files,
     /// Write this many samples at equal arc length (CSV, JSON), or mark them (SVG)
-    #[arg(long, value_name = "COUNT", value_parser = value_parser!(u32).range(1..=10_000_000))]
+    #[arg(long, value_name = "COUNT", value_parser = value_parser!(u32).range(1..=i64::from(MAX_COUNT)))]
     pub resample: Option<u32>,
     /// Also fit with uniform, centripetal, chord and optimal knots, and overlay them in SVG
     #[arg(long)]
@@ -142,7 +145,7 @@ pub struct Convert {
     #[arg(long, default_value_t = 3, value_parser = value_parser!(u8).range(3..=11))]
     pub degree: u8,
     /// Fail if one curve needs more pieces than this
-    #[arg(long, value_name = "COUNT", default_value_t = 10_000_000, value_parser = value_parser!(u32).range(1..=10_000_000))]
+    #[arg(long, value_name = "COUNT", default_value_t = MAX_COUNT, value_parser = value_parser!(u32).range(1..=i64::from(MAX_COUNT)))]
     pub max_pieces: u32,
 }
 

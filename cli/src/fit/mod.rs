@@ -6,7 +6,7 @@ mod summary;
 use knotwork::Knots;
 
 use self::solve::{Fitted, Problem};
-use crate::arguments::{Ends, Fit, KnotChoice, Scheme};
+use crate::arguments::{Ends, Fit, KnotChoice, MAX_COUNT, Scheme};
 use crate::failure::{Failure, Result};
 use crate::files::{self, Format};
 use crate::points::{self, Points, Wanted};
@@ -95,7 +95,7 @@ fn render(format: Format, arguments: &Fit, points: &Points, fits: &[&Fitted]) ->
     match format {
         Format::Dxf => dxf::new_drawing(curve, points.unit.as_deref()),
         Format::Csv => {
-            let count = points.lines.len().clamp(LEAST_SAMPLES, 10_000_000);
+            let count = points.lines.len().clamp(LEAST_SAMPLES, MAX_COUNT as usize);
             export::samples_csv(curve, &samples.map_or_else(|| curve.resample(count), Ok)?)
         }
         Format::Json => {

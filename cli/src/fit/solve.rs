@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use knotwork::{Constraint, Curve, ErrorKind, FitOptions, Knots, OptimizeOptions, OptimizeReport};
 
-use crate::arguments::{Ends, Fit, KnotChoice, Method, Place, Scheme};
+use crate::arguments::{Ends, Fit, KnotChoice, Method, Pin, Place, Scheme};
 use crate::failure::{Failure, Result, reword_indices};
 use crate::points::Points;
 use crate::work::Progress;
@@ -26,25 +26,13 @@ pub struct Problem<'a> {
 impl<'a> Problem<'a> {
     pub fn new(arguments: &'a Fit, points: &'a Points) -> Result<Self> {
         let count = points.lines.len();
+        let pinned = |flag, pins: &'a [Pin], kind: fn(&'a [f64]) -> Constraint<'a>| {
+            pins.iter().map(move |pin| (flag, pin.place, kind(&pin.vector)))
+        };
         let given = (arguments.corner.iter().map(|&place| ("--corner", place, Constraint::Corner)))
-            .chain(
-                arguments
-                    .tangent
-                    .iter()
-                    .map(|pin| ("--tangent", pin.place, Constraint::Tangent(&pin.vector))),
-            )
-            .chain(
-                arguments
-                    .velocity
-                    .iter()
-                    .map(|pin| ("--velocity", pin.place, Constraint::Velocity(&pin.vector))),
-            )
-            .chain(
-                arguments
-                    .acceleration
-                    .iter()
-                    .map(|pin| ("--acceleration", pin.place, Constraint::Acceleration(&pin.vector))),
-            );
+            .chain(pinned("--tangent", &arguments.tangent, Constraint::Tangent))
+            .chain(pinned("--velocity", &arguments.velocity, Constraint::Velocity))
+            .chain(pinned("--acceleration", &arguments.acceleration, Constraint::Acceleration));
         let mut problem = Self { arguments, points, constraints: Vec::new(), flags: Vec::new() };
         for (flag, place, constraint) in given {
             let index = match place {

@@ -81,7 +81,7 @@ pub fn read(
     }
     Ok(Points {
         dim: columns.coordinates.len(),
-        reading: describe(&encoding, &layout, &columns, rows.decimal_marks[1].is_some()),
+        reading: describe(&encoding, &layout, &columns, rows.has_decimal_commas()),
         coordinates: rows.coordinates,
         times: columns.times.map(|_| rows.times),
         lines: rows.lines,

@@ -26,7 +26,7 @@ pub struct Rows<'a> {
     pub gaps: Vec<usize>,
     pub strays: Vec<Stray<'a>>,
     /// The first lines with a decimal point and with a decimal comma.
-    pub decimal_marks: [Option<usize>; 2],
+    decimal_marks: [Option<usize>; 2],
     pub last_text: &'a str,
     line_count: usize,
 }
@@ -167,6 +167,10 @@ impl Rows<'_> {
             *first = first.or(in_chunk.map(|line| line + lines));
         }
         self.line_count += chunk.line_count;
+    }
+
+    pub fn has_decimal_commas(&self) -> bool {
+        self.decimal_marks[1].is_some()
     }
 
     pub fn has_gap_before(&self, row: usize) -> bool {

@@ -25,14 +25,14 @@ pub fn drawing_picture(title: &str, strokes: &[Stroke], left_out: &str) -> Resul
         for stroke in strokes {
             page.beziers(class, pen, &views.views[0], stroke.control_points.as_flattened(), 3, stroke.degree);
         }
-        page.explain(pen, name.into());
+        page.add_to_legend(pen, name.into());
     }
     if !converted.is_empty() {
         let joints = converted.iter().flat_map(|stroke| {
             stroke.control_points.iter().step_by(stroke.degree + 1).chain(stroke.control_points.last())
         });
         page.dots("joints", JOINT, &views.views[0], joints.map(|point| &point[..]));
-        page.explain(JOINT, "ends of pieces".into());
+        page.add_to_legend(JOINT, "ends of pieces".into());
     }
     let footnote = if left_out.is_empty() { String::new() } else { format!("Not drawn: {left_out}") };
     Ok(page.finish(title, &footnote, views.bottom, views.scale, None))

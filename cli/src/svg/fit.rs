@@ -37,7 +37,7 @@ pub fn fit_picture(scene: &FitScene<'_>) -> Result<String> {
     for ((name, curve), pen) in scene.curves.iter().zip(CURVE_PENS) {
         let (low, high) = curve.bounds()?;
         [low, high].iter().try_for_each(|corner| bounds.include(corner))?;
-        page.explain(pen, format!("{name}, length {}", rounded(curve.length()?, 6)));
+        page.add_to_legend(pen, format!("{name}, length {}", rounded(curve.length()?, 6)));
         outlines.push((pen, curve.to_bezier()?.control_points, curve.degree()));
     }
     scene.points.chunks_exact(dim).try_for_each(|point| bounds.include(point))?;
@@ -76,10 +76,10 @@ pub fn fit_picture(scene: &FitScene<'_>) -> Result<String> {
         }
     }
     for (noun, pen, points) in marks {
-        page.explain(pen, counted(points.len() / dim, noun));
+        page.add_to_legend(pen, counted(points.len() / dim, noun));
     }
     if !teeth.is_empty() {
-        page.explain(COMB_PEN, "curvature (square root)".into());
+        page.add_to_legend(COMB_PEN, "curvature (square root)".into());
     }
     let bottom = views.bottom + if dim == 3 { 16.0 } else { 0.0 };
     Ok(page.finish(scene.title, "", bottom, views.scale, scene.unit))

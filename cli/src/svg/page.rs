@@ -106,7 +106,7 @@ impl Page {
         );
     }
 
-    pub fn explain(&mut self, pen: Pen, text: String) {
+    pub fn add_to_legend(&mut self, pen: Pen, text: String) {
         self.legend.push((pen, text));
     }
 
