@@ -51,7 +51,7 @@ impl Curve {
     }
 
     fn length_table(&self) -> Result<&LengthTable> {
-        self.tables().lengths.get(|| LengthTable::new(self))
+        Ok(self.tables().lengths.get(|| LengthTable::new(self).map(Box::new))?)
     }
 
     pub(crate) fn lengths_at_into(&self, params: &[f64], lengths: &mut [f64]) -> Result<()> {

@@ -21,9 +21,9 @@ pub use length::Samples;
 
 use crate::curve::Lazy;
 
-/// What queries keep with a curve. Nothing is built before a query needs it.
+/// What queries keep with a curve. Nothing is built before a query needs it, and the boxes keep a new curve small.
 #[derive(Default)]
 pub(crate) struct Tables {
-    lengths: Lazy<length_table::LengthTable>,
-    tree: Lazy<tree::Tree>,
+    lengths: Lazy<Box<length_table::LengthTable>>,
+    tree: Lazy<Box<tree::Tree>>,
 }

@@ -1,5 +1,6 @@
 //! Small dense matrices, stored by rows. They work in the caller's memory, because they run in inner loops.
 
+use super::twin::Real;
 use super::vector::dot;
 
 /// Replaces the lower triangle of a symmetric matrix of order `n` by its Cholesky factor, with reciprocals on
@@ -54,46 +55,43 @@ pub(crate) fn solve(matrix: &mut [f64], x: &mut [f64]) {
 
 /// Inverts a symmetric matrix of order `n` in place, and returns how many of its eigenvalues are not positive.
 #[inline(always)]
-pub(crate) fn invert_symmetric(m: &mut [f64], n: usize) -> usize {
+pub(crate) fn invert_symmetric<T: Real>(m: &mut [T], n: usize) -> u32 {
     // The leading minors change sign once for each such eigenvalue. Cofactors need one division, not n.
-    let changes = |minors: &[f64]| {
-        if minors.iter().all(|&minor| minor > 0.0) {
-            0
-        } else {
-            minors.windows(2).filter(|pair| (pair[0] > 0.0) != (pair[1] > 0.0)).count()
-        }
+    let changes = |first: T, second: T, third: T| {
+        let (first, second, third) = (first.not_positive(), second.not_positive(), third.not_positive());
+        (first | (first ^ second) << 8 | (second ^ third) << 16).count_ones()
     };
-    match m {
-        [a, b, b2, c] => {
-            let determinant = *a * *c - *b * *b;
-            let (count, w) = (changes(&[1.0, *a, determinant]), determinant.recip());
-            (*a, *b, *b2, *c) = (*c * w, -*b * w, -*b * w, *a * w);
-            count
+    match *m {
+        [a, b, _, c] => {
+            let determinant = a * c - b * b;
+            let w = determinant.recip();
+            m.copy_from_slice(&[c * w, -b * w, -b * w, a * w]);
+            changes(a, determinant, determinant)
         }
-        &mut [a, b, c, _, d, e, _, _, f] => {
+        [a, b, c, _, d, e, _, _, f] => {
             let (xx, xy, xz) = (d * f - e * e, c * e - b * f, b * e - c * d);
             let (yy, yz, zz) = (a * f - c * c, b * c - a * e, a * d - b * b);
             let determinant = a * xx + b * xy + c * xz;
             let w = determinant.recip();
             m.copy_from_slice(&[xx * w, xy * w, xz * w, xy * w, yy * w, yz * w, xz * w, yz * w, zz * w]);
-            changes(&[1.0, a, zz, determinant])
+            changes(a, zz, determinant)
         }
         _ => gauss_jordan(m, n),
     }
 }
 
 /// Inverts in place without row exchanges, and counts the pivots that are not positive.
-pub(crate) fn gauss_jordan(m: &mut [f64], n: usize) -> usize {
+pub(crate) fn gauss_jordan<T: Real>(m: &mut [T], n: usize) -> u32 {
     let mut not_positive = 0;
     for j in 0..n {
         let (above, rest) = m.split_at_mut(j * n);
         let (row, below) = rest.split_at_mut(n);
-        not_positive += usize::from(row[j] <= 0.0 || row[j].is_nan());
-        let w = std::mem::replace(&mut row[j], 1.0).recip();
-        row.iter_mut().for_each(|x| *x *= w);
+        not_positive += row[j].not_positive().count_ones();
+        let w = std::mem::replace(&mut row[j], T::from(1.0)).recip();
+        row.iter_mut().for_each(|x| *x = *x * w);
         for other in above.chunks_exact_mut(n).chain(below.chunks_exact_mut(n)) {
-            let factor = std::mem::take(&mut other[j]);
-            other.iter_mut().zip(&*row).for_each(|(x, y)| *x -= factor * y);
+            let factor = std::mem::replace(&mut other[j], T::from(0.0));
+            other.iter_mut().zip(&*row).for_each(|(x, &y)| *x = *x - factor * y);
         }
     }
     not_positive

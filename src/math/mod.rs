@@ -12,4 +12,5 @@ pub(crate) mod quadratic;
 pub(crate) mod quadrature;
 pub(crate) mod reach;
 pub(crate) mod roots;
+pub(crate) mod twin;
 pub(crate) mod vector;

@@ -3,9 +3,10 @@
 //! The variables are u = log h, which keeps the knots in order. Points and steps are scaled to about 1 by powers
 //! of two, so that products of them stay in range.
 
+use super::terms::Terms;
 use crate::check;
 use crate::error::Result;
-use crate::fit::nodes::{Nodes, POINT, STEP, VELOCITY};
+use crate::fit::nodes::{Nodes, POINT, STEP};
 use crate::fit::plan::{Pin, Run};
 use crate::fit::{Ends, spline};
 use crate::math::dim::Dim;
@@ -36,43 +37,6 @@ pub(super) struct Chain<'a, D> {
     pub negligible: f64,
     space_unit: f64,
     time_unit: f64,
-}
-
-/// One piece in the terms that do not cancel on dense data: its energy is (‖p‖² + 3‖r‖²)/h.
-#[derive(Clone, Copy)]
-pub(super) struct Terms {
-    /// The chord slope.
-    pub s: f64,
-    /// v₁ − v₀.
-    pub p: f64,
-    /// v₀ + v₁ − 2s.
-    pub r: f64,
-}
-
-impl Terms {
-    #[inline(always)]
-    pub fn new(s: f64, v0: f64, v1: f64) -> Self {
-        Self { s, p: v1 - v0, r: (v0 - s) + (v1 - s) }
-    }
-
-    /// Coordinate `k` of the piece between two nodes, whose step is `1 / rate`.
-    #[inline(always)]
-    pub fn of<D: Dim>(dim: D, node: &[f64], next: &[f64], rate: f64, k: usize) -> Self {
-        let velocity = VELOCITY * dim.get() + k;
-        Self::new((next[k] - node[k]) * rate, node[velocity], next[velocity])
-    }
-
-    /// h·E.
-    #[inline(always)]
-    pub fn energy(self) -> f64 {
-        self.p * self.p + 3.0 * self.r * self.r
-    }
-
-    /// h·∂E/∂u.
-    #[inline(always)]
-    pub fn gradient(self) -> f64 {
-        12.0 * self.r * self.s - self.energy()
-    }
 }
 
 impl<'a, D: Dim> Chain<'a, D> {

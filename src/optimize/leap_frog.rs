@@ -1,7 +1,8 @@
 //! The Leap-Frog method of Kozera and Noakes: a sweep moves one knot and its velocity at a time, to the least
 //! energy of the two pieces beside it. The velocities are not solved afresh between sweeps.
 
-use super::chain::{Chain, Terms};
+use super::chain::Chain;
+use super::terms::Terms;
 use super::{Outcome, Stepper};
 use crate::error::Result;
 use crate::fit::nodes::VELOCITY;

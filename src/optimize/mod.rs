@@ -7,6 +7,7 @@ mod leap_frog;
 mod newton;
 mod options;
 mod secant;
+mod terms;
 
 pub use options::{Method, OptimizeOptions, OptimizeReport};
 

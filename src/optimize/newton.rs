@@ -3,8 +3,9 @@
 //! A loop's first velocity borders the band. So does the fixed length, where a velocity is given; without one,
 //! the energy scales with the length, and rescaling after a free step does the same.
 
-use super::chain::{Chain, Terms};
-use super::hessian::{Blend, Entries, Factors};
+use super::chain::Chain;
+use super::hessian::{Blend, Factors};
+use super::terms::Terms;
 use super::{Outcome, Stepper};
 use crate::error::Result;
 use crate::math::dense::{cholesky, solve_cholesky};
@@ -27,6 +28,7 @@ pub(super) struct Newton<D> {
     /// The negative gradient.
     descent: Vec<f64>,
     direction: Vec<f64>,
+    /// The velocities' part of a solution, which only a loop needs.
     velocities: Vec<f64>,
     /// The solution for a border's column.
     column: Vec<f64>,
@@ -43,7 +45,7 @@ impl<D: Dim> Stepper<D> for Newton<D> {
             factors: Factors::new(chain)?,
             descent: memory::zeros(n)?,
             direction: memory::zeros(n)?,
-            velocities: memory::zeros((n + 1) * d)?,
+            velocities: memory::zeros(if chain.run.periodic && !chain.has_pins() { (n + 1) * d } else { 0 })?,
             column: memory::zeros(if chain.has_pins() || chain.run.periodic { n } else { 0 })?,
             seam: memory::zeros(if chain.run.periodic { d * d + d } else { 0 })?,
             factors_still_fit: false,
@@ -77,8 +79,8 @@ impl<D: Dim> Newton<D> {
     fn find_direction(&mut self, chain: &Chain<'_, D>, mu: f64, blend: Blend) -> Option<f64> {
         // At fixed length the matrix may be negative in one direction, the one that the constraint forbids.
         let negative =
-            self.factors.factor(chain, mu, blend, usize::from(chain.has_pins()), &mut self.descent)?;
-        self.solve_band();
+            self.factors.factor(chain, mu, blend, u32::from(chain.has_pins()), &mut self.descent)?;
+        self.factors.substitute(&mut self.direction, &mut self.velocities);
         if chain.has_pins() {
             self.keep_length(chain, negative)?;
         } else if chain.run.periodic {
@@ -89,20 +91,14 @@ impl<D: Dim> Newton<D> {
 
     fn decrement_by_old_factors(&mut self, chain: &Chain<'_, D>) -> f64 {
         chain.gradient(&mut self.descent);
-        self.solve_band();
+        self.direction.copy_from_slice(&self.descent);
+        self.factors.solve(&mut self.direction, &mut []);
         dot(&self.descent, &self.direction)
     }
 
-    fn solve_band(&mut self) {
-        self.direction.copy_from_slice(&self.descent);
-        self.velocities.fill(0.0);
-        self.factors.solve(&mut self.direction, &mut self.velocities);
-    }
-
-    fn keep_length(&mut self, chain: &Chain<'_, D>, negative: usize) -> Option<()> {
+    fn keep_length(&mut self, chain: &Chain<'_, D>, negative: u32) -> Option<()> {
         self.column.copy_from_slice(&chain.steps);
-        self.velocities.fill(0.0);
-        self.factors.solve(&mut self.column, &mut self.velocities);
+        self.factors.solve(&mut self.column, &mut []);
         let pivot = dot(&chain.steps, &self.column);
         let share = dot(&chain.steps, &self.direction) / pivot;
         self.direction.iter_mut().zip(&self.column).for_each(|(change, column)| *change -= share * column);
@@ -115,7 +111,7 @@ impl<D: Dim> Newton<D> {
         let rates = [chain.steps[0].recip(), chain.steps[n - 1].recip()];
         let entries = |side: usize, k: usize| {
             let (node, next) = chain.pair(side * (n - 1));
-            Entries::new(Terms::of(chain.dim, node, next, rates[side], k), weight)
+            Terms::of(chain.dim, node, next, rates[side], k).entries(weight)
         };
         // Coordinate k of that velocity is coupled to the first and last steps and to its two neighbours.
         let couplings = |k: usize| {
@@ -174,8 +170,8 @@ mod tests {
         (value, gradient)
     }
 
-    fn check<D: Dim>(dim: D, options: &FitOptions<'_>) {
-        let points: Vec<f64> = (0..9 * dim.get())
+    fn check<D: Dim>(dim: D, count: usize, options: &FitOptions<'_>) {
+        let points: Vec<f64> = (0..count * dim.get())
             .map(|i| {
                 (0.7 * (i / dim.get()) as f64 + (i % dim.get()) as f64).sin() + 0.02 * (i * i % 7) as f64
             })
@@ -211,7 +207,9 @@ mod tests {
         {
             let tangent: Vec<f64> = (0..d).map(|k| (2.1 + k as f64).cos()).collect();
             let constraints = &[(3, Constraint::Tangent(&tangent))][..pins];
-            with_dim!(d, dim => check(dim, &FitOptions { closed, constraints, ..Default::default() }));
+            for count in [8, 9] {
+                with_dim!(d, dim => check(dim, count, &FitOptions { closed, constraints, ..Default::default() }));
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The secant method in many variables: limited-memory BFGS on the log steps.
 
-use super::chain::{Chain, Terms, clip};
-use super::hessian::Entries;
+use super::chain::{Chain, clip};
+use super::terms::Terms;
 use super::{Outcome, Stepper};
 use crate::error::Result;
 use crate::math::dim::Dim;
@@ -69,7 +69,7 @@ impl Secant {
     fn rescale<D: Dim>(&mut self, chain: &Chain<'_, D>) {
         for (piece, (scaling, &h)) in self.scaling.iter_mut().zip(&chain.steps).enumerate() {
             let (node, next) = chain.pair(piece);
-            let uu = |k| Entries::new(Terms::of(chain.dim, node, next, h.recip(), k), 0.0).uu;
+            let uu = |k| Terms::of(chain.dim, node, next, h.recip(), k).entries(0.0).uu;
             *scaling = h / (0..chain.dim.get()).map(uu).sum::<f64>();
         }
     }
