@@ -9,12 +9,18 @@ use crate::error::Result;
 use crate::geometry::hodograph::{Hodograph, Side};
 use crate::math::bernstein;
 use crate::math::bezier::Bezier;
+use crate::math::dim::unrolled_for;
 use crate::math::float::{larger, smaller, unit};
 use crate::math::vector::dot;
 use crate::memory;
 
 /// A sample's foot is found to this fraction of the tolerance, so smaller errors are not measured.
 pub(super) const FOOT_ACCURACY: f64 = 0.05;
+
+/// Enough for every hump of an error of order 2n.
+pub(super) const fn inner_samples(degree: usize) -> usize {
+    2 * degree + 5
+}
 
 /// Points are in the frame, whose origin is the arc's start and whose unit is about its length.
 pub(super) struct Arc<'a> {
@@ -50,8 +56,8 @@ impl Proposal {
 }
 
 impl<'a> Arc<'a> {
-    pub fn new(curve: &'a Curve, samples: usize) -> Result<Self> {
-        let dim = curve.dim();
+    pub fn new(curve: &'a Curve, degree: usize) -> Result<Self> {
+        let (dim, samples) = (curve.dim(), inner_samples(degree) + 2);
         Ok(Self {
             frame: Frame::new(curve)?,
             hodograph: Hodograph::new(curve)?,
@@ -175,15 +181,30 @@ pub(super) fn foot(
     range: (f64, f64),
     accuracy: f64,
 ) -> (f64, f64) {
+    unrolled_for::<4, _>(
+        piece.len(),
+        #[inline(always)]
+        |len| descend_to_foot(piece.all(), len, point, guess, range, accuracy),
+    )
+}
+
+#[inline(always)]
+fn descend_to_foot(
+    rows: &[f64],
+    len: usize,
+    point: &[f64],
+    guess: f64,
+    range: (f64, f64),
+    accuracy: f64,
+) -> (f64, f64) {
     const MAX_STEPS: usize = 12;
     let clamp = |s: f64| smaller(range.1, larger(range.0, s));
     let (mut s, mut best) = (clamp(guess), (clamp(guess), f64::INFINITY));
-    let (low, basis) = (piece.len() - 1, &mut [0.0; MAX_DEGREE][..piece.len() - 1]);
+    let (low, basis) = (len - 1, &mut [0.0; MAX_DEGREE][..len - 1]);
     for _ in 0..MAX_STEPS {
         let (mut square, mut along, mut speed) = (0.0, 0.0, 0.0);
         bernstein::basis(basis, s, 1.0 - s);
-        for (k, x) in point.iter().enumerate() {
-            let row = piece.row(k);
+        for (x, row) in point.iter().zip(rows.chunks_exact(len)) {
             let (first, second) = (dot(basis, row), dot(basis, &row[1..]));
             let (gap, slope) = (first + s * (second - first) - x, low as f64 * (second - first));
             (square, along, speed) = (square + gap * gap, along + gap * slope, speed + slope * slope);

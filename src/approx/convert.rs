@@ -22,11 +22,6 @@ const SLACK: f64 = 0.04;
 /// An arc shorter than this fraction of the tolerance is covered by any piece of its size.
 const TINY: f64 = 0.2;
 
-/// Enough for every hump of an error of order 2n, both ends included.
-pub(super) const fn samples(degree: usize) -> usize {
-    2 * degree + 7
-}
-
 pub(super) fn convert(curve: &Curve, tolerance: f64, options: &ApproxOptions<'_>) -> Result<Approximation> {
     let (mut piece, mut source_size) = (Piece::new(curve)?, 0.0_f64);
     for index in 0..curve.piece_count() {
@@ -79,7 +74,7 @@ struct Converter<'a> {
 impl<'a> Converter<'a> {
     fn new(curve: &'a Curve, tolerance: f64, room: f64, options: &'a ApproxOptions<'a>) -> Result<Self> {
         let degree = options.degree;
-        let (arc, guide) = (Arc::new(curve, samples(degree))?, Guide::new(curve, TINY * room)?);
+        let (arc, guide) = (Arc::new(curve, degree)?, Guide::new(curve, TINY * room)?);
         let is_conic = curve.is_rational() && curve.degree() == 2;
         Ok(Self {
             curve,

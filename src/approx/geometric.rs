@@ -5,10 +5,11 @@
 //! whatever the dimension, and the source is not evaluated again.
 
 use super::MAX_DEGREE;
-use super::arc::{Arc, Proposal};
+use super::arc::{Arc, Proposal, inner_samples};
 use crate::error::Result;
 use crate::math::bernstein;
-use crate::math::dense::{self, cholesky, solve_cholesky};
+use crate::math::dense::{cholesky, solve_cholesky};
+use crate::math::dim::unrolled_for;
 use crate::math::float::larger;
 use crate::math::vector::dot;
 use crate::memory;
@@ -29,7 +30,7 @@ const FIRM_DAMPING: f64 = 1e-3;
 /// The same after a step, as a multiple of that step's stiffness.
 const CORRECTION_DAMPING: f64 = 10.0;
 
-const MAX_SAMPLES: usize = super::convert::samples(MAX_DEGREE);
+const MAX_SAMPLES: usize = inner_samples(MAX_DEGREE);
 
 /// Matrices have one column for each inner sample.
 pub(super) struct Geometric {
@@ -41,6 +42,8 @@ pub(super) struct Geometric {
     /// The values of the basis polynomials, a row for each. Those of the inner control points are made
     /// orthonormal, and taken out of the handles' two.
     basis: Vec<f64>,
+    /// The plain basis of one degree less, for the velocity.
+    lower_basis: Vec<f64>,
     /// What was taken out: `mixing[i][j]` of row `i` from row `j`.
     mixing: [[f64; MAX_DEGREE + 1]; MAX_DEGREE + 1],
     /// Source minus piece, and the piece's velocity: a row for each coordinate.
@@ -64,13 +67,13 @@ struct Step {
 
 impl Geometric {
     pub fn new(arc: &Arc<'_>, degree: usize) -> Result<Self> {
-        let m = arc.last() - 1;
+        let m = inner_samples(degree);
         Ok(Self {
             degree,
             m,
             current: Proposal::new(arc, degree)?,
             kept: Proposal::new(arc, degree)?,
-
+            lower_basis: memory::zeros(degree * m)?,
             basis: memory::zeros((degree + 1) * m)?,
             mixing: Default::default(),
             residuals: memory::zeros(arc.dim * m)?,
@@ -174,21 +177,35 @@ impl Geometric {
 
     /// Finds the best control points for the current places. Returns the sum of the squared residuals.
     fn solve(&mut self, arc: &Arc<'_>) -> Option<f64> {
-        let (n, m) = (self.degree, self.m);
-        let places = &self.current.places;
+        unrolled_for::<3, _>(
+            self.degree,
+            #[inline(always)]
+            |n| self.solve_at_degree(n, arc),
+        )
+    }
+
+    #[inline(always)]
+    fn solve_at_degree(&mut self, n: usize, arc: &Arc<'_>) -> Option<f64> {
+        let m = inner_samples(n);
+        let places = &self.current.places[..m + 2];
         if !places.windows(2).all(|pair| pair[0] <= pair[1]) {
             return None;
         }
-        let values = &mut [0.0; MAX_DEGREE + 1][..=n];
+        let (values, basis) = (&mut [0.0; MAX_DEGREE + 1][..=n], &mut self.basis[..(n + 1) * m]);
         for (j, &s) in places[1..=m].iter().enumerate() {
             bernstein::basis(values, s, 1.0 - s);
-            values.iter().enumerate().for_each(|(i, &value)| self.basis[i * m + j] = value);
-            for (k, (point, end)) in arc.point(j + 1).iter().zip(arc.point(m + 1)).enumerate() {
-                self.residuals[k * m + j] = point - (values[n - 1] + values[n]) * end;
+            (0..=n).for_each(|i| basis[i * m + j] = values[i]);
+        }
+        for (residuals, (k, end)) in
+            self.residuals.chunks_exact_mut(m).zip(arc.point(m + 1).iter().enumerate())
+        {
+            for (j, residual) in residuals.iter_mut().enumerate() {
+                *residual =
+                    arc.points[(j + 1) * arc.dim + k] - (basis[(n - 1) * m + j] + basis[n * m + j]) * end;
             }
         }
-        self.orthogonalize();
-        let handles = self.solve_handles(arc);
+        self.orthogonalize(n);
+        let handles = self.solve_handles(n, arc);
         arc.set_ends(&mut self.current.points, handles);
         let row = |i: usize| &self.basis[i * m..][..m];
         for (k, (points, residuals)) in
@@ -211,8 +228,9 @@ impl Geometric {
     }
 
     /// Modified Gram–Schmidt on the inner control points' rows.
-    fn orthogonalize(&mut self) {
-        let (n, m) = (self.degree, self.m);
+    #[inline(always)]
+    fn orthogonalize(&mut self, n: usize) {
+        let m = inner_samples(n);
         for i in 2..n - 1 {
             let (before, rest) = self.basis.split_at_mut(i * m);
             let (own, after) = rest.split_at_mut(m);
@@ -227,9 +245,10 @@ impl Geometric {
     }
 
     /// The lengths of the two handles, neither below the shortest.
-    fn solve_handles(&mut self, arc: &Arc<'_>) -> [f64; 2] {
-        let m = self.m;
-        let rows = [&self.basis[m..][..m], &self.basis[(self.degree - 1) * m..][..m]];
+    #[inline(always)]
+    fn solve_handles(&mut self, n: usize, arc: &Arc<'_>) -> [f64; 2] {
+        let m = inner_samples(n);
+        let rows = [&self.basis[m..][..m], &self.basis[(n - 1) * m..][..m]];
         let side = |end: usize| -> f64 {
             self.residuals
                 .chunks_exact(m)
@@ -255,30 +274,45 @@ impl Geometric {
 
     /// Finds a damped Gauss–Newton step for the places.
     fn plan_step(&mut self, arc: &Arc<'_>, damping: f64) -> Option<Step> {
-        let (n, m) = (self.degree, self.m);
-        // How each place's move looks to the two handles.
-        let [mut first, mut last] = [[0.0; MAX_SAMPLES]; 2];
-        let (first, last) = (&mut first[..m], &mut last[..m]);
-        let values = &mut [0.0; MAX_DEGREE][..n];
-        for (j, &s) in self.current.places[1..=m].iter().enumerate() {
+        unrolled_for::<3, _>(
+            self.degree,
+            #[inline(always)]
+            |n| self.plan_step_at_degree(n, arc, damping),
+        )
+    }
+
+    #[inline(always)]
+    fn plan_step_at_degree(&mut self, n: usize, arc: &Arc<'_>, damping: f64) -> Option<Step> {
+        let m = inner_samples(n);
+        let (lower, values) = (&mut self.lower_basis[..n * m], &mut [0.0; MAX_DEGREE][..n]);
+        for (j, &s) in self.current.places[1..][..m].iter().enumerate() {
             bernstein::basis(values, s, 1.0 - s);
-            self.step[j] = 0.0;
-            for (k, row) in self.current.points.rows().enumerate() {
-                let velocity = n as f64 * (dot(values, &row[1..]) - dot(values, row));
-                self.velocities[k * m + j] = velocity;
-                self.step[j] += velocity * self.residuals[k * m + j];
-                first[j] += velocity * arc.directions[0][k] * self.basis[m + j];
-                last[j] -= velocity * arc.directions[1][k] * self.basis[(n - 1) * m + j];
-            }
+            (0..n).for_each(|i| lower[i * m + j] = values[i]);
         }
-        let gradient = &mut [0.0; MAX_SAMPLES][..m];
-        gradient.copy_from_slice(&self.step);
+        // How each place's move looks to the two handles.
+        let [mut first, mut last, mut gradient, mut velocities] = [[0.0; MAX_SAMPLES]; 4];
+        let (first, last, gradient, velocities) =
+            (&mut first[..m], &mut last[..m], &mut gradient[..m], &mut velocities[..m]);
+        for k in 0..arc.dim {
+            let row = &self.current.points.row(k)[..=n];
+            velocities.fill(0.0);
+            (0..n).for_each(|i| subtract(velocities, n as f64 * (row[i] - row[i + 1]), &lower[i * m..][..m]));
+            self.velocities[k * m..][..m].copy_from_slice(velocities);
+            let residuals = &self.residuals[k * m..][..m];
+            (0..m).for_each(|j| gradient[j] += velocities[j] * residuals[j]);
+            subtract(first, -arc.directions[0][k], velocities);
+            subtract(last, arc.directions[1][k], velocities);
+        }
+        let basis = &self.basis[..n * m];
+        (0..m)
+            .for_each(|j| (first[j], last[j]) = (first[j] * basis[m + j], last[j] * basis[(n - 1) * m + j]));
+        self.step[..m].copy_from_slice(gradient);
         if n == 3 {
             self.solve_cubic_step([first, last], damping)
         } else {
             self.solve_step([first, last], damping)?
         }
-        let (descent, size) = (dot(gradient, &self.step), dot(&self.step, &self.step));
+        let (descent, size) = (dot(gradient, &self.step), dot(&self.step[..m], &self.step));
         Some(Step { gain: descent + damping * size, stiffness: descent / size })
     }
 
@@ -302,21 +336,25 @@ impl Geometric {
     }
 
     /// A cubic's matrix is a diagonal less the two handles' terms, so Woodbury's identity leaves two equations.
+    #[inline(always)]
     fn solve_cubic_step(&mut self, [first, last]: [&[f64]; 2], damping: f64) {
-        let (m, [a, b, c]) = (self.m, self.handle_inverse);
-        let (scales, [mut ff, mut fl, mut ll, mut fg, mut lg]) = (&mut self.matrix[..m], [0.0; 5]);
-        for (j, scale) in scales.iter_mut().enumerate() {
-            *scale = self.velocities[j..].iter().step_by(m).fold(damping, |sum, v| sum + v * v).recip();
-            let (f, l, g) = (first[j] * *scale, last[j] * *scale, self.step[j]);
-            (ff, fl, ll, fg, lg) =
-                (ff + f * first[j], fl + f * last[j], ll + l * last[j], fg + f * g, lg + l * g);
+        const M: usize = inner_samples(3);
+        let ([a, b, c], step) = (self.handle_inverse, &mut self.step[..M]);
+        let mut diagonal = [damping; M];
+        for velocities in self.velocities.as_chunks::<M>().0 {
+            (0..M).for_each(|j| diagonal[j] += velocities[j] * velocities[j]);
         }
-        let mut matrix = [1.0 - a * ff - b * fl, -a * fl - b * ll, -b * ff - c * fl, 1.0 - b * fl - c * ll];
-        let mut shares = [a * fg + b * lg, b * fg + c * lg];
-        dense::solve(&mut matrix, &mut shares);
-        (0..m).for_each(|j| {
-            self.step[j] = (self.step[j] + shares[0] * first[j] + shares[1] * last[j]) * scales[j]
-        });
+        let (mut f, mut l) = ([0.0; M], [0.0; M]);
+        for j in 0..M {
+            let scale = diagonal[j].recip();
+            (f[j], l[j], step[j]) = (first[j] * scale, last[j] * scale, step[j] * scale);
+        }
+        let (ff, fl, ll, fg, lg) =
+            (dot(&f, first), dot(&f, last), dot(&l, last), dot(step, first), dot(step, last));
+        let [p, q, r, s] = [1.0 - a * ff - b * fl, -a * fl - b * ll, -b * ff - c * fl, 1.0 - b * fl - c * ll];
+        let (x, y, scale) = (a * fg + b * lg, b * fg + c * lg, (p * s - q * r).recip());
+        subtract(step, (q * y - s * x) * scale, &f);
+        subtract(step, (r * x - p * y) * scale, &l);
     }
 
     /// Returns the new squared residual.

@@ -1,18 +1,24 @@
 //! A rough arc length, so that samples and steps follow a curve's shape and not its parameterisation.
 
+use std::cell::Cell;
+
 use crate::curve::{Curve, Piece, Place};
 use crate::error::Result;
 use crate::math::bernstein::MAX_DEPTH;
 use crate::math::float::lerp;
 use crate::math::vector::distance;
-use crate::memory;
+use crate::{check, memory};
 
 /// A cell is halved until its halves differ in length by no more than this factor.
 const EVENNESS: f64 = 1.3;
 
+/// A station is first looked for among this many on either side of the last one used.
+const NEAR: usize = 7;
+
 pub(super) struct Guide {
     /// Parameters, with the length of a polyline up to each.
     stations: Vec<(f64, f64)>,
+    last_used: Cell<usize>,
 }
 
 impl Guide {
@@ -59,8 +65,8 @@ impl Guide {
                 waiting.pop();
             }
         }
-        crate::check::in_range("the length", length)?;
-        Ok(Self { stations })
+        check::in_range("the length", length)?;
+        Ok(Self { stations, last_used: Cell::new(0) })
     }
 
     pub fn total(&self) -> f64 {
@@ -77,8 +83,15 @@ impl Guide {
 
     #[inline]
     fn interpolate(&self, x: f64, pair: impl Fn((f64, f64)) -> (f64, f64)) -> f64 {
-        let after =
-            self.stations.partition_point(|&station| pair(station).0 <= x).clamp(1, self.stations.len() - 1);
+        let is_passed = |station: &(f64, f64)| pair(*station).0 <= x;
+        let first = self.last_used.get().saturating_sub(NEAR);
+        let after = match self.stations.get(first..=first + 2 * NEAR) {
+            Some(near @ [low, .., high]) if is_passed(low) && !is_passed(high) => {
+                first + near.partition_point(is_passed)
+            }
+            _ => self.stations.partition_point(is_passed).clamp(1, self.stations.len() - 1),
+        };
+        self.last_used.set(after);
         let (low, high) = (pair(self.stations[after - 1]), pair(self.stations[after]));
         if x >= high.0 { high.1 } else { lerp(low.1, high.1, (x - low.0) / (high.0 - low.0)) }
     }

@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::math::bernstein::{self, binomials};
 use crate::math::bezier::{Bezier, Halving, Verdict};
 use crate::math::dense;
+use crate::math::dim::unrolled_for;
 use crate::math::float::{EPSILON, VAST, larger, lerp};
 use crate::math::power::add_product;
 use crate::math::vector::{dot, largest};
@@ -190,7 +191,16 @@ impl Prover {
 
     /// Fills `difference`. Every factor but the coordinates is positive, so no rounding error is amplified.
     fn compose(&mut self, piece: &Bezier, map: &[f64; MAP_LEN], source: &Bezier) {
-        let (n, p, len) = (piece.len() - 1, source.len() - 1, self.difference.len());
+        unrolled_for::<3, _>(
+            piece.len() - 1,
+            #[inline(always)]
+            |n| self.compose_at_degree(n, piece, map, source),
+        )
+    }
+
+    #[inline(always)]
+    fn compose_at_degree(&mut self, n: usize, piece: &Bezier, map: &[f64; MAP_LEN], source: &Bezier) {
+        let (p, len) = (source.len() - 1, self.difference.len());
         let (mut rising, mut falling) = (*map, map.map(|x| 1.0 - x));
         bernstein::scale(&mut rising);
         bernstein::scale(&mut falling);

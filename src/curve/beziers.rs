@@ -6,6 +6,7 @@ use super::{Curve, Pieces, Smoothness, Source};
 use crate::check::{self, MAX_DEGREE, MAX_MAGNITUDE, MIN_MAGNITUDE};
 use crate::error::{Result, ensure};
 use crate::math::bernstein::{basis, taylor_terms};
+use crate::math::dim::unrolled_for;
 use crate::math::float::{larger, shifted};
 use crate::math::power;
 use crate::math::vector::{dot, largest, range};
@@ -39,8 +40,30 @@ impl Beziers {
         self.records.len() / self.stride()
     }
 
-    /// Adds a piece. `weights` are ignored if the curve is polynomial.
+    /// Adds a piece from rows of offsets. `weights` are ignored if the curve is polynomial.
     pub fn push(&mut self, origin: &[f64], offsets: &[f64], weights: &[f64]) -> Result<()> {
+        self.push_rows(origin, offsets, weights, |row, offsets, legs| {
+            offsets.copy_from_slice(row);
+            (1..legs.len()).for_each(|i| legs[i] = row[i] - row[i - 1]);
+        })
+    }
+
+    /// Adds a piece from rows of legs, each from one control point to the next, after a leading zero.
+    pub fn push_legs(&mut self, origin: &[f64], legs: &[f64], weights: &[f64]) -> Result<()> {
+        self.push_rows(origin, legs, weights, |row, offsets, legs| {
+            (1..row.len()).for_each(|i| offsets[i] = offsets[i - 1] + row[i]);
+            legs.copy_from_slice(&row[..legs.len()]);
+        })
+    }
+
+    /// `write` turns each of `rows` into offsets and legs, which start as zeros. A polynomial curve's legs are empty.
+    fn push_rows(
+        &mut self,
+        origin: &[f64],
+        rows: &[f64],
+        weights: &[f64],
+        write: impl Fn(&[f64], &mut [f64], &mut [f64]),
+    ) -> Result<()> {
         let weights = if self.rational { weights } else { &[] };
         let (lightest, heaviest) = range(weights);
         ensure!(
@@ -50,30 +73,21 @@ impl Beziers {
              {MAX_WEIGHT_RATIO:e} within a piece",
             self.count()
         );
-        if !origin.iter().chain(offsets).all(|x| x.abs() <= 4.0 * MAX_MAGNITUDE) {
+        let (start, stride) = (self.records.len(), self.stride());
+        memory::reserve(&mut self.records, stride)?;
+        self.records.extend_from_slice(origin);
+        self.records.resize(start + stride, 0.0);
+        let (offsets, rest) = self.records[start + self.dim..].split_at_mut(rows.len());
+        let (own_weights, legs) = rest.split_at_mut(weights.len());
+        own_weights.copy_from_slice(weights);
+        let mut legs = legs.chunks_exact_mut(self.len);
+        for (row, offsets) in rows.chunks_exact(self.len).zip(offsets.chunks_exact_mut(self.len)) {
+            write(row, offsets, legs.next().unwrap_or_default());
+        }
+        if !origin.iter().chain(&*offsets).all(|x| x.abs() <= 4.0 * MAX_MAGNITUDE) {
             return Err(check::out_of_range("the control points"));
         }
         self.largest_offset = larger(self.largest_offset, largest(offsets));
-        let stride = self.stride();
-        memory::reserve(&mut self.records, stride)?;
-        [origin, offsets, weights].iter().for_each(|part| self.records.extend_from_slice(part));
-        for row in offsets.chunks_exact(self.len).filter(|_| self.rational) {
-            self.records.extend((0..row.len()).map(|i| row[i] - row[i.saturating_sub(1)]));
-        }
-        Ok(())
-    }
-
-    /// Adds a piece from rows of legs, each from one control point to the next, after a leading zero.
-    pub fn push_legs(&mut self, origin: &[f64], legs: &[f64], weights: &[f64]) -> Result<()> {
-        let mut offsets = memory::copy(legs)?;
-        for row in offsets.chunks_exact_mut(self.len) {
-            (1..row.len()).for_each(|i| row[i] += row[i - 1]);
-        }
-        self.push(origin, &offsets, weights)?;
-        if self.rational {
-            let start = self.records.len() - legs.len();
-            self.records[start..].copy_from_slice(legs);
-        }
         Ok(())
     }
 
@@ -157,11 +171,10 @@ impl Beziers {
 
     /// How much each control point counts at a place; the shares add up to 1.
     #[inline(always)]
-    fn shares<'a>(&self, index: usize, (u, v): (f64, f64), room: &'a mut [f64]) -> &'a [f64] {
-        let shares = &mut room[..self.len];
+    fn shares<'a>(&self, index: usize, (u, v): (f64, f64), shares: &'a mut [f64]) -> &'a [f64] {
         basis(shares, u, v);
         if self.rational {
-            let weights = self.weights(index);
+            let weights = &self.weights(index)[..shares.len()];
             let scale = dot(shares, weights).recip();
             shares.iter_mut().zip(weights).for_each(|(share, weight)| *share *= weight * scale);
         }
@@ -170,12 +183,18 @@ impl Beziers {
 
     #[inline]
     pub fn point(&self, index: usize, place: (f64, f64), point: &mut [f64]) {
-        let mut room = [0.0; MAX_DEGREE + 1];
-        let shares = self.shares(index, place, &mut room);
-        let rows = self.offsets(index).chunks_exact(self.len);
-        for ((x, &origin), row) in point.iter_mut().zip(self.origin(index)).zip(rows) {
-            *x = shifted(origin, dot(shares, row));
-        }
+        unrolled_for::<4, _>(
+            self.len,
+            #[inline(always)]
+            |len| {
+                let room = &mut [0.0; MAX_DEGREE + 1][..len];
+                let shares = self.shares(index, place, room);
+                let rows = self.offsets(index).chunks_exact(len);
+                for ((x, &origin), row) in point.iter_mut().zip(self.origin(index)).zip(rows) {
+                    *x = shifted(origin, dot(shares, row));
+                }
+            },
+        )
     }
 
     /// A derivative of order 1 or more, on a piece of width `h`.
@@ -195,7 +214,7 @@ impl Beziers {
         let (mut room, mut denominator) = ([0.0; MAX_DEGREE + 1], [0.0; MAX_DEGREE + 1]);
         let mut series = [0.0; MAX_RATIONAL_ORDER + 1];
         // Measured from the control point that counts most, a heavy weight multiplies zero and cannot cancel.
-        let shares = self.shares(index, place, &mut room);
+        let shares = self.shares(index, place, &mut room[..self.len]);
         let anchor = (0..self.len).max_by(|&i, &j| shares[i].total_cmp(&shares[j])).unwrap_or(0);
         let (row, weights) = (&mut room[..self.len], self.weights(index));
         let heaviest = largest(weights);

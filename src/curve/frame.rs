@@ -4,6 +4,7 @@ use super::{Curve, Piece};
 use crate::error::Result;
 use crate::math::bernstein;
 use crate::math::bezier::Bezier;
+use crate::math::dim::unrolled_for;
 use crate::memory;
 
 pub(crate) struct Frame<'a> {
@@ -73,13 +74,23 @@ impl<'a> Frame<'a> {
         piece.homogeneous(|k| (self.base[k] - piece.origin[k]) + self.offset[k], self.unit, &mut self.rows);
         // Each fraction and its complement come from the parameters, and are precise near either end.
         let (start, end) = (piece.curve.breaks()[index], piece.curve.breaks()[index + 1]);
-        if b < end {
-            let (u, v) = piece.curve.break_table().fractions(index, b);
-            self.rows.rows_mut().for_each(|row| bernstein::keep_before(row, u, v));
-        }
-        if a > start {
-            let (u, v) = ((a - start) / (b - start), (b - a) / (b - start));
-            self.rows.rows_mut().for_each(|row| bernstein::keep_after(row, u, v));
-        }
+        unrolled_for::<4, _>(
+            self.rows.len(),
+            #[inline(always)]
+            |len| {
+                if b < end {
+                    let (u, v) = piece.curve.break_table().fractions(index, b);
+                    for row in self.rows.all_mut().chunks_exact_mut(len) {
+                        bernstein::keep_before(row, u, v);
+                    }
+                }
+                if a > start {
+                    let (u, v) = ((a - start) / (b - start), (b - a) / (b - start));
+                    for row in self.rows.all_mut().chunks_exact_mut(len) {
+                        bernstein::keep_after(row, u, v);
+                    }
+                }
+            },
+        )
     }
 }

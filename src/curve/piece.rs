@@ -5,6 +5,7 @@ use crate::check::MAX_DEGREE;
 use crate::error::Result;
 use crate::math::bernstein::{self, value};
 use crate::math::bezier::Bezier;
+use crate::math::dim::unrolled_for;
 use crate::math::float::{larger, smaller, unit};
 use crate::math::vector::{dot, largest, range};
 use crate::memory;
@@ -100,16 +101,22 @@ impl<'a> Piece<'a> {
     /// Writes the point at a place, in the piece's own frame.
     #[inline]
     pub fn point(&self, u: f64, v: f64, point: &mut [f64]) {
-        if !self.is_rational() {
-            return self.points.value(u, v, point);
-        }
-        let shares = &mut [0.0; MAX_DEGREE + 1][..self.points.len()];
-        bernstein::basis(shares, u, v);
-        shares.iter_mut().zip(&self.weights).for_each(|(share, weight)| *share *= weight);
-        let scale = shares.iter().sum::<f64>().recip();
-        for (k, x) in point.iter_mut().enumerate() {
-            *x = dot(shares, self.points.row(k)) * scale;
-        }
+        unrolled_for::<4, _>(
+            self.points.len(),
+            #[inline(always)]
+            |len| {
+                let shares = &mut [0.0; MAX_DEGREE + 1][..len];
+                bernstein::basis(shares, u, v);
+                let mut scale = 1.0;
+                if self.is_rational() {
+                    shares.iter_mut().zip(&self.weights[..len]).for_each(|(share, weight)| *share *= weight);
+                    scale = shares.iter().sum::<f64>().recip();
+                }
+                for (x, row) in point.iter_mut().zip(self.points.all().chunks_exact(len)) {
+                    *x = dot(shares, row) * scale;
+                }
+            },
+        )
     }
 
     /// One coordinate of [`Self::point`].
@@ -129,15 +136,25 @@ impl<'a> Piece<'a> {
     #[inline]
     pub fn homogeneous(&self, centre: impl Fn(usize) -> f64, unit: f64, rows: &mut Bezier) {
         let (scale, ratio) = (unit.recip(), self.unit / unit);
-        for k in 0..self.dim() {
-            let shift = centre(k) * scale;
-            let row = rows.row_mut(k);
-            row.iter_mut().zip(self.points.row(k)).for_each(|(x, p)| *x = p * ratio - shift);
-            row.iter_mut().zip(&self.weights).for_each(|(x, weight)| *x *= weight);
-        }
-        if self.is_rational() {
-            rows.row_mut(self.dim()).copy_from_slice(&self.weights);
-        }
+        unrolled_for::<4, _>(
+            self.points.len(),
+            #[inline(always)]
+            |len| {
+                let (rows, weights) = rows.all_mut().split_at_mut(self.points.all().len());
+                for (k, (row, points)) in
+                    rows.chunks_exact_mut(len).zip(self.points.all().chunks_exact(len)).enumerate()
+                {
+                    let shift = centre(k) * scale;
+                    row.iter_mut().zip(points).for_each(|(x, p)| *x = p * ratio - shift);
+                    if self.is_rational() {
+                        row.iter_mut().zip(&self.weights[..len]).for_each(|(x, weight)| *x *= weight);
+                    }
+                }
+                if self.is_rational() {
+                    weights[..len].copy_from_slice(&self.weights[..len]);
+                }
+            },
+        )
     }
 
     /// Widens a box to hold the control points.

@@ -3,6 +3,7 @@
 use crate::curve::{Curve, Frame};
 use crate::error::Result;
 use crate::math::bezier::{Halving, Verdict};
+use crate::math::dim::{Dim, unrolled_for, with_dim};
 use crate::math::float::{VAST, larger, lerp, unit};
 use crate::math::reach::Reach;
 use crate::math::vector::to_segment;
@@ -159,33 +160,47 @@ impl<'a> Segments<'a> {
     /// How far the curve from `a` to `b` strays from its chord, over the tolerance. Up to 1 it is a strict bound;
     /// well above, an estimate.
     fn deviation(&mut self, a: f64, b: f64) -> Result<f64> {
+        with_dim!(self.end.len(), dim => {
+            unrolled_for::<4, _>(self.frame.rows.len(), #[inline(always)] |len| self.deviation_of(dim, len, a, b))
+        })
+    }
+
+    #[inline(always)]
+    fn deviation_of<D: Dim>(&mut self, dim: D, len: usize, a: f64, b: f64) -> Result<f64> {
         self.frame.point(b, &mut self.end)?;
-        let (end, scale) = (&self.end[..], self.room.powi(-2));
+        let (end, scale) = (&self.end[..dim.get()], (self.room * self.room).recip());
         // Both are squares.
         let (mut reached, mut bound) = (0.0_f64, 0.0_f64);
         for (index, from, to) in self.frame.spans(a, b)? {
             self.frame.cut(index, from, to);
-            let len = self.frame.rows.len();
-            self.halving.search(self.frame.rows.all(), len, |rows, part| {
-                let (mut hull, weights) = (0.0, &rows[end.len() * len..]);
-                for i in 0..len {
-                    let unweight = weights.get(i).map_or(1.0, |weight| weight.recip());
-                    let square =
-                        to_segment(end.iter().enumerate().map(|(k, &e)| (rows[k * len + i] * unweight, e))).1
-                            * scale;
-                    hull = larger(hull, square);
-                    reached = if i == 0 || i == len - 1 { larger(reached, square) } else { reached };
-                }
-                let is_undecided = reached < 1.0 && hull > 1.0 && part.width > 0.01;
-                let is_tight =
-                    hull <= larger(reached * TIGHTNESS * TIGHTNESS, larger(bound, 0.01)) && !is_undecided;
-                if is_tight || part.is_smallest() || (reached > HOPELESS * HOPELESS && hull <= 4.0 * reached)
-                {
-                    bound = larger(bound, hull);
-                    return Verdict::Done;
-                }
-                Verdict::Halve
-            })?;
+            self.halving.search(
+                self.frame.rows.all(),
+                len,
+                #[inline(always)]
+                |rows, part| {
+                    let (mut hull, weights) = (0.0, &rows[end.len() * len..]);
+                    for i in 0..len {
+                        let unweight = weights.get(i).map_or(1.0, |weight| weight.recip());
+                        let square = to_segment(
+                            end.iter().enumerate().map(|(k, &e)| (rows[k * len + i] * unweight, e)),
+                        )
+                        .1 * scale;
+                        hull = larger(hull, square);
+                        reached = if i == 0 || i == len - 1 { larger(reached, square) } else { reached };
+                    }
+                    let is_undecided = reached < 1.0 && hull > 1.0 && part.width > 0.01;
+                    let is_tight =
+                        hull <= larger(reached * TIGHTNESS * TIGHTNESS, larger(bound, 0.01)) && !is_undecided;
+                    if is_tight
+                        || part.is_smallest()
+                        || (reached > HOPELESS * HOPELESS && hull <= 4.0 * reached)
+                    {
+                        bound = larger(bound, hull);
+                        return Verdict::Done;
+                    }
+                    Verdict::Halve
+                },
+            )?;
             if reached > 100.0 {
                 break;
             }

@@ -74,7 +74,7 @@ pub(crate) fn taylor_terms(row: &mut [f64], (u, v): (f64, f64)) -> impl Iterator
 }
 
 /// Fills `basis` with the values of the basis polynomials.
-#[inline]
+#[inline(always)]
 pub(crate) fn basis(basis: &mut [f64], u: f64, v: f64) {
     let (mut rising, mut falling) = (1.0, 1.0);
     let binomials = binomials(basis.len() - 1);

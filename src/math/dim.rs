@@ -43,6 +43,13 @@ impl Dim for Any {
     }
 }
 
+/// Calls `work(n)`, which is compiled a second time for the commonest `n`, so that its loops unroll. It must be
+/// `#[inline(always)]`.
+#[inline(always)]
+pub(crate) fn unrolled_for<const N: usize, R>(n: usize, work: impl FnOnce(usize) -> R) -> R {
+    if n == N { work(N) } else { work(n) }
+}
+
 /// Evaluates `$body` with `$name` bound to the [`Dim`] for the number `$dim`.
 macro_rules! with_dim {
     ($dim:expr, $name:ident => $body:expr) => {

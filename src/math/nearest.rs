@@ -2,7 +2,7 @@
 
 use super::bernstein::{self, MAX_ROOT_LEN, add_product, derivative, unscale};
 use super::bezier::{Halving, Verdict};
-use super::dim::{Any, Dim, Fixed};
+use super::dim::unrolled_for;
 use super::float::EPSILON;
 use super::vector::{largest, range};
 use crate::error::Result;
@@ -25,33 +25,29 @@ impl Nearest {
     /// derivative instead would lose most digits at its multiple roots, which is where cusps are.
     #[inline]
     pub fn minima(&mut self, rows: &[f64], len: usize, rational: bool, visit: impl FnMut(f64)) -> Result<()> {
-        match (len, rational) {
-            (..2, _) => Ok(()),
-            // The commonest pieces get code of their own, with its loops unrolled.
-            (4, false) => self.search(rows, Fixed::<4>, false, visit),
-            _ => self.search(rows, Any(len), rational, visit),
+        if len < 2 {
+            return Ok(());
         }
+        unrolled_for::<4, _>(
+            len,
+            #[inline(always)]
+            |len| self.search(rows, len, rational, visit),
+        )
     }
 
     #[inline(always)]
-    fn search<L: Dim>(
-        &mut self,
-        rows: &[f64],
-        len: L,
-        rational: bool,
-        mut visit: impl FnMut(f64),
-    ) -> Result<()> {
+    fn search(&mut self, rows: &[f64], len: usize, rational: bool, mut visit: impl FnMut(f64)) -> Result<()> {
         let (room, mut may_have_fallen) = (&mut self.room, false);
         self.halving.search(
             rows,
-            len.get(),
+            len,
             #[inline(always)]
             |rows, part| {
-                let (f, g) = rows.split_at(rows.len() - if rational { len.get() } else { 0 });
-                let slope = distance_slope(f, g, len.get(), room);
+                let (f, g) = rows.split_at(rows.len() - if rational { len } else { 0 });
+                let slope = distance_slope(f, g, len, room);
                 let (variations, first_sign) = (bernstein::variations(slope), bernstein::first_sign(slope));
                 let is_unclear = variations > 1;
-                if is_unclear && !part.is_smallest() && !is_level(slope, f, g, len.get()) {
+                if is_unclear && !part.is_smallest() && !is_level(slope, f, g, len) {
                     return Verdict::Halve;
                 }
                 if part.start > 0.0 && (is_unclear || (may_have_fallen && first_sign >= 0.0)) {
