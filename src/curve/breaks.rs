@@ -9,7 +9,7 @@ use crate::memory;
 const BUCKETS_PER_PIECE: usize = 2;
 
 /// A search may look this many breaks ahead.
-const GUARDS: usize = 3;
+const GUARDS: usize = 4;
 
 pub(crate) struct Breaks {
     /// The breaks, and then infinities, which stop a search.
@@ -135,13 +135,8 @@ impl Finder<'_> {
     /// The last break at or before `t`, which is finite; the first if there is none.
     #[inline(always)]
     pub fn find(&self, t: f64) -> usize {
-        self.find_from(self.buckets[self.bucket(t)] as usize, t)
-    }
-
-    /// As [`Self::find`], given a break at or before the answer.
-    #[inline(always)]
-    pub fn find_from(&self, first: usize, t: f64) -> usize {
-        let next = &self.breaks[first + 1..][..GUARDS];
+        let first = self.buckets[self.bucket(t)] as usize;
+        let next = &self.breaks[first + 1..first + 4];
         if t >= next[2] {
             self.bisect(first, t)
         } else {
@@ -158,8 +153,9 @@ impl Finder<'_> {
         }
     }
 
+    /// As [`Self::find`], given a break at or before the answer.
     #[inline(always)]
-    fn bisect(&self, first: usize, t: f64) -> usize {
+    pub fn bisect(&self, first: usize, t: f64) -> usize {
         let last = self.buckets[self.bucket(t) + 1] as usize;
         first + self.breaks[first + 1..=last].partition_point(|&start| start <= t)
     }

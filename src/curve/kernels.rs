@@ -133,26 +133,29 @@ impl<'a> Batch<'a> {
     #[inline(always)]
     fn scatter<S: Simd, const D: usize>(self, simd: S, params: &[f64], out: &mut [[f64; D]]) {
         let (finder, all) = (self.finder, self.cubics.all());
-        let mut pieces = [0_usize; BLOCK];
+        // Indices of 32 bits cannot overflow in the sums below, which halves the checks of bounds.
+        let mut pieces = [0_u32; BLOCK];
         let pieces = &mut pieces[..params.len()];
         for (piece, &t) in pieces.iter_mut().zip(params) {
-            *piece = finder.bucket(t);
-        }
-        for piece in pieces.iter_mut() {
-            *piece = finder.buckets[*piece] as usize;
+            *piece = finder.bucket(t) as u32;
         }
         if finder.breaks.len() > CACHED_PIECES {
-            for &piece in pieces.iter() {
+            for &bucket in pieces.iter() {
+                let piece = finder.buckets[bucket as usize] as usize;
                 prefetch(&finder.breaks[piece + 1]);
                 prefetch(&all[piece * 4 * D]);
                 prefetch(&all[piece * 4 * D + 4 * D]);
             }
         }
         for (piece, &t) in pieces.iter_mut().zip(params) {
-            *piece = finder.find_from(*piece, t);
+            let first = finder.buckets[*piece as usize] as usize;
+            let next = f64x4::from_slice(simd, &finder.breaks[first + 1..first + 5]);
+            let passed = next.simd_le(t).to_bitmask().count_ones() as usize;
+            *piece = if passed < 4 { first + passed } else { finder.bisect(first, t) } as u32;
         }
         for ((&piece, &t), out) in pieces.iter().zip(params).zip(out) {
-            let c = &all[piece * 4 * D..][..3 * D + 4];
+            let piece = piece as usize;
+            let c = &all[piece * 4 * D..piece * 4 * D + 3 * D + 4];
             let load = |power: usize| f64x4::from_slice(simd, &c[power * D..][..4]);
             let point =
                 horner([load(0), load(1), load(2), load(3)], f64x4::splat(simd, t - finder.breaks[piece]));
