@@ -7,7 +7,9 @@ mod arc;
 mod conic;
 mod convert;
 mod floater;
+mod forecast;
 mod geometric;
+mod grow;
 mod guide;
 mod proof;
 

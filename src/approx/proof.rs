@@ -113,7 +113,7 @@ impl Prover {
         let (curve, last, piece) = (frame.piece.curve, params.len() - 1, &proposal.points);
         let piece_size = largest(piece.all()) * frame.unit;
         let (mut from, mut bound, mut reached) = ((params[0], 0.0), 0.0_f64, 0.0);
-        for (index, _, end) in frame.spans(params[0], params[last])? {
+        for (index, _, end) in curve.spans(params[0], params[last])? {
             let source_size = largest(frame.piece.load(index).points.all()) * frame.piece.unit;
             let allowance = allowance(curve, piece.len() - 1, self.magnitude, source_size, piece_size);
             let room = ((target - allowance) / frame.unit).min(VAST);

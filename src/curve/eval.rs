@@ -206,6 +206,14 @@ impl Curve {
         }
     }
 
+    /// The pieces from `a` to `b`, each with the parameters of its share.
+    pub(crate) fn spans(&self, a: f64, b: f64) -> Result<impl Iterator<Item = (usize, f64, f64)>> {
+        let breaks = self.breaks();
+        let pieces =
+            (self.place(a, 0)?.0.piece..self.piece_count()).take_while(move |&index| breaks[index] < b);
+        Ok(pieces.map(move |index| (index, breaks[index].max(a), breaks[index + 1].min(b))))
+    }
+
     /// Writes the point at a place.
     #[inline]
     pub(crate) fn point_at(&self, Place { piece, u }: Place, point: &mut [f64]) {

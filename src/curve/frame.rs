@@ -60,14 +60,6 @@ impl<'a> Frame<'a> {
         Ok(())
     }
 
-    /// The pieces from `a` to `b`, each with the parameters of its share.
-    pub fn spans(&self, a: f64, b: f64) -> Result<impl Iterator<Item = (usize, f64, f64)> + use<'a>> {
-        let curve = self.piece.curve;
-        let pieces = (curve.place(a, 0)?.0.piece..curve.piece_count())
-            .take_while(move |&index| curve.breaks()[index] < b);
-        Ok(pieces.map(move |index| (index, curve.breaks()[index].max(a), curve.breaks()[index + 1].min(b))))
-    }
-
     /// Fills `rows` with the part of a piece between two parameters.
     pub fn cut(&mut self, index: usize, a: f64, b: f64) {
         let piece = self.piece.load(index);

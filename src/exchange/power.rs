@@ -5,7 +5,7 @@ use crate::curve::{Beziers, Breaks, Cubics, Curve, Pieces, Smoothness, Source};
 use crate::error::{Result, ensure};
 use crate::math::float::{EPSILON, SAME_POINT, larger};
 use crate::math::power;
-use crate::math::vector::largest;
+use crate::math::vector::{largest, same_point};
 use crate::memory;
 
 impl Curve {
@@ -36,7 +36,7 @@ impl Curve {
         let smoothness = form.smoothness(extent)?;
         let pieces = match form.to_cubics(extent)? {
             Some(cubics) => Pieces::Cubics(cubics),
-            None => Pieces::Beziers(form.to_beziers()?),
+            None => Pieces::Beziers(form.to_beziers(extent)?),
         };
         Self::new((dim, degree), form.breaks, pieces, smoothness, Source::Pieces, false).closed_if_ends_meet()
     }
@@ -79,6 +79,15 @@ struct PowerForm<'a> {
 
 type Row = [f64; MAX_DEGREE + 1];
 
+/// The error of a piece's end, as a fraction of its [`terms_size`].
+const ROUNDING: f64 = 64.0 * EPSILON;
+/// However large the terms, ends that are this fraction of the extent apart do not meet.
+const WIDEST_SEAM: f64 = 1e-8;
+
+fn terms_size(row: &Row) -> f64 {
+    row[1..].iter().map(|x| x.abs()).sum()
+}
+
 impl PowerForm<'_> {
     /// One coordinate of a piece, in powers of the fraction along it.
     fn row(&self, index: usize, k: usize) -> Row {
@@ -89,12 +98,17 @@ impl PowerForm<'_> {
         row
     }
 
-    fn end(&self, index: usize, k: usize) -> f64 {
-        power::value(&self.row(index, k)[..self.len], 1.0)
-    }
-
-    fn last_point(&self) -> Result<Vec<f64>> {
-        memory::collect((0..self.dim).map(|k| self.end(self.breaks.piece_count() - 1, k)))
+    /// The first point, if only the rounding of the last piece's terms keeps the two apart. At a high degree those
+    /// terms are far larger than the curve.
+    fn last_point(&self, extent: f64) -> Result<Vec<f64>> {
+        let (last, first_point) = (self.breaks.piece_count() - 1, &self.coefficients[..self.dim]);
+        let end = memory::collect((0..self.dim).map(|k| power::value(&self.row(last, k)[..self.len], 1.0)))?;
+        let size = (0..self.dim).map(|k| terms_size(&self.row(last, k))).fold(0.0, larger);
+        let blur = (ROUNDING * size).min(WIDEST_SEAM * extent);
+        if !same_point(first_point, &end, extent) && same_point(first_point, &end, blur / SAME_POINT) {
+            return memory::copy(first_point);
+        }
+        Ok(end)
     }
 
     /// The extent of the pieces' starts, middles and ends.
@@ -124,14 +138,13 @@ impl PowerForm<'_> {
             let (mut jumps, mut sizes): (Row, Row) = Default::default();
             for k in 0..self.dim {
                 let (mut before, mut after) = (self.row(index - 1, k), self.row(index, k));
-                let size = |row: &Row| row[1..len].iter().map(|x| x.abs()).sum::<f64>();
                 let (mut before_size, mut after_size) =
-                    ([size(&before); MAX_DEGREE + 1], [size(&after); MAX_DEGREE + 1]);
+                    ([terms_size(&before); MAX_DEGREE + 1], [terms_size(&after); MAX_DEGREE + 1]);
                 power::substitute(&mut before[..len], 1.0, ratios[0]);
                 power::stretch(&mut after[..len], ratios[1]);
                 let gap = (after[0] - before[0]).abs();
                 ensure!(
-                    gap <= (SAME_POINT * extent.max(after[0].abs())).max(64.0 * EPSILON * before_size[0]),
+                    gap <= (SAME_POINT * extent.max(after[0].abs())).max(ROUNDING * before_size[0]),
                     Data,
                     "the curve has a gap of {gap:?} at breaks[{index}] = {:?}; each piece must start where the last ends",
                     self.breaks.values()[index]
@@ -162,12 +175,12 @@ impl PowerForm<'_> {
         {
             to[..from.len()].copy_from_slice(from);
         }
-        coefficients[count * 4 * d..][..d].copy_from_slice(&self.last_point()?);
+        coefficients[count * 4 * d..][..d].copy_from_slice(&self.last_point(extent)?);
         Ok(Some(Cubics::new(coefficients, count, d)?)
             .filter(|cubics| cubics.is_in_range(&self.breaks, extent)))
     }
 
-    fn to_beziers(&self) -> Result<Beziers> {
+    fn to_beziers(&self, extent: f64) -> Result<Beziers> {
         let mut beziers = Beziers::new(self.dim, self.len - 1, false, self.breaks.piece_count())?;
         let mut offsets = memory::zeros(self.dim * self.len)?;
         for (index, c) in self.coefficients.chunks_exact(self.len * self.dim).enumerate() {
@@ -178,6 +191,6 @@ impl PowerForm<'_> {
             }
             beziers.push(&c[..self.dim], &offsets, &[])?;
         }
-        beziers.finish(&self.last_point()?)
+        beziers.finish(&self.last_point(extent)?)
     }
 }

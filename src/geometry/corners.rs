@@ -10,11 +10,12 @@ use crate::memory;
 /// Smaller kinks are what a file with eight or nine decimals makes of a smooth joint.
 const SMALLEST_KINK: f64 = 1e-6;
 
-/// The corners and cusps inside the domain, in order.
-pub(crate) fn corners(curve: &Curve) -> Result<Vec<Place>> {
+/// The parameters at which smooth runs end, in rising order: those of corners and cusps, and the last.
+pub(crate) fn stops(curve: &Curve) -> Result<Vec<f64>> {
+    let param = |piece: usize, u: f64| curve.break_table().param(Place { piece, u });
     let (mut hodograph, mut nearest) = (Hodograph::new(curve)?, Nearest::new());
     let (mut before, mut after) = (memory::zeros(curve.dim())?, memory::zeros(curve.dim())?);
-    let (mut corners, mut places, mut arrival) = (Vec::new(), Vec::new(), None);
+    let (mut stops, mut places, mut arrival) = (Vec::new(), Vec::new(), None);
     for piece in 0..curve.piece_count() {
         let hodograph = hodograph.load(piece);
         // A piece that never moves has no say.
@@ -25,7 +26,7 @@ pub(crate) fn corners(curve: &Curve) -> Result<Vec<Place>> {
         if let Some((earlier_blur, was_at_rest)) = arrival {
             let is_known_smooth = !at_rest && !was_at_rest && curve.smoothness().at(piece) > 0;
             if !is_known_smooth && distance(&before, &after) > SMALLEST_KINK + blur + earlier_blur {
-                memory::push(&mut corners, Place { piece, u: 0.0 })?;
+                memory::push(&mut stops, param(piece, 0.0))?;
             }
         }
         if !hodograph.keeps_going() {
@@ -37,11 +38,15 @@ pub(crate) fn corners(curve: &Curve) -> Result<Vec<Place>> {
                     hodograph.direction(u, Side::After, &mut after),
                 ];
                 if sides.iter().all(Option::is_some) && distance(&before, &after) > 1.0 {
-                    memory::push(&mut corners, Place { piece, u })?;
+                    memory::push(&mut stops, param(piece, u))?;
                 }
             }
         }
         arrival = hodograph.direction(1.0, Side::Before, &mut before);
     }
-    Ok(corners)
+    memory::push(&mut stops, curve.domain().1)?;
+    // A cusp's parameter may round onto its neighbour's.
+    stops.dedup();
+    stops.retain(|&stop| stop > curve.domain().0);
+    Ok(stops)
 }

@@ -1,6 +1,6 @@
 //! A polyline within a tolerance.
 
-use super::corners::corners;
+use super::corners::stops;
 use super::hodograph::Hodograph;
 use super::segments::Segments;
 use crate::check::{self, MAX_PIECES};
@@ -30,8 +30,7 @@ impl Curve {
         ensure!(!self.needs_too_many_vertices(tolerance - rounding)?, Limit, "{}", too_many(tolerance));
 
         let (mut segments, mut params) = (Segments::new(self, tolerance, rounding)?, vec![self.domain().0]);
-        let stops = corners(self)?.into_iter().map(|corner| self.break_table().param(corner));
-        for stop in stops.chain([self.domain().1]) {
+        for stop in stops(self)? {
             segments.cover(&mut params, stop, MAX_PIECES)?;
             ensure!(params.len() <= MAX_PIECES, Limit, "{}", too_many(tolerance));
         }

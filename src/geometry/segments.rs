@@ -20,8 +20,22 @@ const LOOK_AHEAD: (f64, usize) = (1.08, 18);
 const LONG_SHOT: f64 = 32.0;
 /// On ragged ground these fractions of the longest segment compete with it.
 const RIVALS: [f64; 7] = [0.96, 0.91, 0.85, 0.78, 0.7, 0.6, 0.45];
-/// A ragged run with at most this many segments and pieces is searched in full, on a grid this many times finer.
-const FULL_SEARCH: (usize, usize, usize) = (40, 1000, 24);
+/// A run of more pieces than this is never searched in full.
+const MOST_PIECES: usize = 1000;
+/// That search divides each segment into this many parts at least.
+const FINENESS: usize = 24;
+
+/// How the deviation grows past the farthest end that fits. The less like an arc's, the less that end can be trusted
+/// to be the best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Ground {
+    /// As on an arc.
+    Plain,
+    /// More slowly.
+    Bumpy,
+    /// It falls again.
+    Ragged,
+}
 
 pub(super) struct Segments<'a> {
     frame: Frame<'a>,
@@ -32,7 +46,8 @@ pub(super) struct Segments<'a> {
     halving: Halving,
     /// The last full step, from which the next is guessed.
     step: f64,
-    was_ragged: bool,
+    /// The worst met on this run.
+    ground: Ground,
 }
 
 impl<'a> Segments<'a> {
@@ -47,27 +62,34 @@ impl<'a> Segments<'a> {
             end: memory::zeros(curve.dim())?,
             halving: Halving::default(),
             step: curve.break_table().width(0),
-            was_ragged: false,
+            ground: Ground::Plain,
         })
     }
 
     /// Appends vertices to `params`, which is not empty, up to `stop` or until there are more than `most`.
     pub fn cover(&mut self, params: &mut Vec<f64>, stop: f64, most: usize) -> Result<()> {
         let first = params.len() - 1;
-        self.was_ragged = false;
+        self.ground = Ground::Plain;
         while let Some(&start) = params.last().filter(|&&start| start < stop && params.len() <= most) {
             let end = self.next_vertex(start, stop, self.step)?;
             self.step = if end < stop { end - start } else { self.step.max(end - start) };
             memory::push(params, end)?;
         }
-        let is_short = params.len() - first <= FULL_SEARCH.0
-            && self.frame.spans(params[first], stop)?.nth(FULL_SEARCH.1).is_none();
-        if self.was_ragged && is_short { self.search_in_full(params, first) } else { Ok(()) }
+        let segments = params.len() - 1 - first;
+        // The fewer the segments, the more one of them counts. Between ripples, the places that save one are narrow.
+        let fineness = match (self.ground, segments) {
+            (Ground::Bumpy | Ground::Ragged, 2..=3) => 8 * FINENESS,
+            (Ground::Ragged, 4..=5) => 3 * FINENESS,
+            (Ground::Plain, 3) | (Ground::Ragged, 6..=40) => FINENESS,
+            _ => return Ok(()),
+        };
+        let is_short = self.frame.piece.curve.spans(params[first], stop)?.nth(MOST_PIECES).is_none();
+        if is_short { self.search_in_full(params, first, fineness) } else { Ok(()) }
     }
 
     /// Replaces the vertices after `first` by the shortest path over a grid that includes them.
-    fn search_in_full(&mut self, params: &mut Vec<f64>, first: usize) -> Result<()> {
-        let (vertices, fineness) = (&params[first..], FULL_SEARCH.2);
+    fn search_in_full(&mut self, params: &mut Vec<f64>, first: usize, fineness: usize) -> Result<()> {
+        let vertices = &params[first..];
         let node = |i: usize| {
             lerp(
                 vertices[i / fineness],
@@ -87,8 +109,13 @@ impl<'a> Segments<'a> {
         let mut paths = memory::collect((0..grid.len()).map(known))?;
         for from in 0..grid.len() {
             let count = paths[from].0.saturating_add(1);
+            // Only a path that can still beat the best is followed.
+            let (last, best) = (grid.len() - 1, paths[grid.len() - 1].0);
+            if count >= best {
+                continue;
+            }
             self.frame.move_to(grid[from])?;
-            for to in from + 1..grid.len() {
+            for to in if count + 1 == best { last } else { from + 1 }..=last {
                 if count < paths[to].0 && grid[from] < grid[to] {
                     match self.deviation(grid[from], grid[to])? {
                         ratio if ratio <= 1.0 => paths[to] = (count, from),
@@ -111,9 +138,9 @@ impl<'a> Segments<'a> {
     /// The farthest end is often the crest of a ripple, from which little can be reached. There the end is chosen
     /// that lets the segment after it go farthest.
     fn next_vertex(&mut self, start: f64, stop: f64, guess: f64) -> Result<f64> {
-        let (farthest, is_ragged) = self.farthest(start, stop, guess)?;
-        self.was_ragged |= is_ragged;
-        if !is_ragged || farthest == stop {
+        let (farthest, ground) = self.farthest(start, stop, guess)?;
+        self.ground = self.ground.max(ground);
+        if ground != Ground::Ragged || farthest == stop {
             return Ok(farthest);
         }
         let step = farthest - start;
@@ -128,8 +155,8 @@ impl<'a> Segments<'a> {
         Ok(best.0)
     }
 
-    /// The farthest end that fits, and whether the deviation beyond it was seen to fall.
-    fn farthest(&mut self, start: f64, stop: f64, guess: f64) -> Result<(f64, bool)> {
+    /// The farthest end that fits, and the ground beyond it.
+    fn farthest(&mut self, start: f64, stop: f64, guess: f64) -> Result<(f64, Ground)> {
         self.frame.move_to(start)?;
         let limit = stop - start;
         let end = |step: f64| if step >= limit { stop } else { (start + step).clamp(start.next_up(), stop) };
@@ -143,18 +170,19 @@ impl<'a> Segments<'a> {
         })?;
         // Across an inflection or a ripple the deviation can fall again. On a plain arc one trial rules that out.
         if step == limit || self.deviation(start, end(1.5 * step))? > HOPELESS {
-            return Ok((end(step), false));
+            return Ok((end(step), Ground::Plain));
         }
-        let (mut trial, mut misses, mut ratio, mut is_ragged) = (step, 0, 0.0, false);
+        let (mut trial, mut misses, mut ratio) = (step, 0, 0.0);
+        let mut ground = if 1.5 * step < limit { Ground::Bumpy } else { Ground::Plain };
         while trial < limit && misses < LOOK_AHEAD.1 && ratio <= HOPELESS {
             trial = limit.min(trial * LOOK_AHEAD.0);
             let before = std::mem::replace(&mut ratio, self.deviation(start, end(trial))?);
-            is_ragged |= ratio * TIGHTNESS < before;
+            ground = if ratio * TIGHTNESS < before { Ground::Ragged } else { ground };
             (step, misses) = if ratio <= 1.0 { (trial, 0) } else { (step, misses + 1) };
         }
         let reaches_stop =
             ratio <= HOPELESS && limit <= LONG_SHOT * step && self.deviation(start, stop)? <= 1.0;
-        Ok((if reaches_stop { stop } else { end(step) }, is_ragged))
+        Ok((if reaches_stop { stop } else { end(step) }, ground))
     }
 
     /// How far the curve from `a` to `b` strays from its chord, over the tolerance. Up to 1 it is a strict bound;
@@ -171,7 +199,7 @@ impl<'a> Segments<'a> {
         let (end, scale) = (&self.end[..dim.get()], (self.room * self.room).recip());
         // Both are squares.
         let (mut reached, mut bound) = (0.0_f64, 0.0_f64);
-        for (index, from, to) in self.frame.spans(a, b)? {
+        for (index, from, to) in self.frame.piece.curve.spans(a, b)? {
             self.frame.cut(index, from, to);
             self.halving.search(
                 self.frame.rows.all(),

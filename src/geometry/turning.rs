@@ -92,6 +92,8 @@ struct Turning<'a> {
     hodograph: Hodograph<'a>,
     nearest: Nearest,
     slow_places: Vec<f64>,
+    /// The velocity at the end of the last part.
+    joint: Vec<f64>,
     velocity: Vec<f64>,
     change: Vec<f64>,
 }
@@ -103,6 +105,7 @@ impl<'a> Turning<'a> {
             hodograph: Hodograph::new(curve)?,
             nearest: Nearest::new(),
             slow_places: Vec::new(),
+            joint: vector()?,
             velocity: vector()?,
             change: vector()?,
         })
@@ -127,6 +130,11 @@ impl<'a> Turning<'a> {
         let hodograph = &mut self.hodograph;
         hodograph.part.set_part(&hodograph.rows, start, end);
         let (d, n) = (hodograph.dim(), hodograph.part.len() - 1);
+        // In a hairpin the velocity is so small that rounding turns it, so both parts take the very same one.
+        for (row, joint) in hodograph.part.rows_mut().zip(&mut self.joint) {
+            row[0] = if start > 0.0 { *joint } else { row[0] };
+            *joint = row[n];
+        }
         let (Some(first), Some(last)) = (hodograph.order_of_rest(false), hodograph.order_of_rest(true))
         else {
             return Ok(0.0);

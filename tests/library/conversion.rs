@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use knotwork::*;
 
 use crate::brute::{Sampled, dot, norm};
-use crate::random::for_seeds;
+use crate::random::{Random, for_seeds};
 use crate::spline::Spline;
 use crate::support::*;
 
@@ -268,4 +268,29 @@ fn progress_is_reported_and_can_cancel() {
     assert_eq!(circle().to_polynomial(1e-6, &options).unwrap_err().kind(), ErrorKind::Limit);
     stop_at.set(last.take().0 / 2);
     assert_eq!(circle().to_polynomial(1e-6, &options).unwrap_err().kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn too_many_pieces_are_refused_before_they_are_made() {
+    let made = Cell::new(0);
+    let progress = |pieces, _| {
+        made.set(pieces);
+        ControlFlow::Continue(())
+    };
+    let mut options = ApproxOptions::default();
+    options.progress = Some(Progress(&progress));
+    let mut random = Random::new(3);
+    for (degree, count, tolerance) in [(1, 9000, 1.0), (2, 3000, 1e-10), (3, 1000, 1e-10)] {
+        let weights: Vec<f64> = (0..count).map(|_| random.between(0.5, 2.0)).collect();
+        let knots: Vec<f64> = (0..=count + degree).map(|i| i as f64).collect();
+        let curve = Curve::from_nurbs(&random.walk(count, 3), 3, degree, Some(&weights), &knots).unwrap();
+        options.max_pieces = 0;
+        let needed = curve.to_polynomial(tolerance, &options).unwrap().curve.piece_count();
+        options.max_pieces = needed;
+        assert_eq!(curve.to_polynomial(tolerance, &options).unwrap().curve.piece_count(), needed);
+        options.max_pieces = needed / 3;
+        made.set(0);
+        assert_eq!(curve.to_polynomial(tolerance, &options).unwrap_err().kind(), ErrorKind::Limit);
+        assert!(made.get() < needed / 5, "{} of {needed} pieces were made", made.get());
+    }
 }

@@ -168,3 +168,15 @@ fn power_form_with_a_gap_is_refused() {
     let error = Curve::from_power(&[0.0, 1.0, 1.0, 1.0, 2.5, 1.0], &[0.0, 1.0, 2.0, 3.0], 1, 1).unwrap_err();
     assert!(error.kind() == ErrorKind::Data && error.message().contains("breaks[2]"), "{error}");
 }
+
+#[test]
+fn a_loop_of_high_degree_stays_closed_through_the_power_form() {
+    for_seeds(100, |random| {
+        let (degree, gap) = (random.integer(3, 16), random.pick(&[0.0, 1e-6]));
+        let mut points = random.walk(degree + 1, 2);
+        (points[2 * degree], points[2 * degree + 1]) = (points[0], points[1] + gap);
+        let curve = Spline::bezier(2, &points).curve();
+        let copy = Curve::from_power(&curve.to_power().unwrap(), curve.breaks(), 2, degree).unwrap();
+        assert_eq!(copy.is_closed(), gap == 0.0);
+    });
+}

@@ -1,7 +1,5 @@
 //! Geometry against brute force and closed forms.
 
-use std::f64::consts::{PI, TAU};
-
 use knotwork::*;
 
 use crate::brute::*;
@@ -26,7 +24,7 @@ fn subject(random: &mut Random, dim: usize) -> (Curve, Spline) {
     (curve, spline)
 }
 
-fn any_subject(random: &mut Random) -> (Curve, Spline) {
+pub fn any_subject(random: &mut Random) -> (Curve, Spline) {
     let dim = random.pick(&[1, 2, 2, 2, 3, 3, 5]);
     subject(random, dim)
 }
@@ -117,6 +115,50 @@ fn closest_point_among_many_pieces() {
             {
                 assert_near(least, distance(query, nearest), 1e-11 * (1.0 + least));
                 assert!(samples.chunks(2).all(|sample| distance(sample, query) >= least * (1.0 - 1e-14)));
+            }
+        }
+    });
+}
+
+#[test]
+fn closest_point_on_a_large_curve() {
+    let mut random = Random::new(5);
+    for dim in [1, 2, 3, 4] {
+        let points = random.walk(20_000, dim);
+        let curve = fit(&points, dim, &Default::default()).unwrap();
+        let queries: Vec<f64> =
+            points.chunks(dim).step_by(97).flatten().map(|x| x + random.between(-2.0, 2.0)).collect();
+        let (found, samples) =
+            (curve.closest(&queries).unwrap(), curve.eval(&across(&curve, 100_000)).unwrap());
+        for (i, query) in queries.chunks(dim).enumerate() {
+            let (t, least) = (found.params[i], found.distances[i]);
+            assert_eq!(curve.closest(query).unwrap().params, [t], "the batch's order has no effect");
+            assert_near(least, distance(query, &curve.eval(&[t]).unwrap()), 1e-10);
+            assert!(samples.chunks(dim).all(|sample| distance(sample, query) >= least - 1e-13));
+        }
+    }
+}
+
+#[test]
+fn turning_of_cubics_near_a_cusp_and_across_an_inflection() {
+    // The velocity (t, t² − e) turns one way throughout, ever more sharply as e shrinks. (1, t² − e) turns back at 0.
+    for_seeds(200, |random| {
+        let (e, start, end) =
+            (random.magnitude(1e-11, 0.1), -random.between(0.5, 2.0), random.between(0.5, 2.0));
+        let angle = |t: f64| (t * t - e).atan();
+        for (x, expected) in [
+            (
+                [0.0, 0.5],
+                std::f64::consts::PI + ((end * end - e) / end).atan() - ((start * start - e) / start).atan(),
+            ),
+            ([1.0, 0.0], angle(start) + angle(end) - 2.0 * angle(0.0)),
+        ] {
+            let terms = [[0.0, 0.0], [x[0], -e], [x[1], 0.0], [0.0, 1.0 / 3.0]];
+            let tilted = terms.map(|[x, y]| [0.6 * x, y, 0.8 * x]);
+            for (numerator, dim) in [(terms.as_flattened(), 2), (tilted.as_flattened(), 3)] {
+                let curve = Curve::from_rational(numerator, &[1.0], dim, start, end).unwrap();
+                let turning = curve.average_curvature().unwrap() * curve.length().unwrap();
+                assert_near(turning, expected, 1e-11);
             }
         }
     });
@@ -221,105 +263,6 @@ fn area_under_very_uneven_weights() {
     let curve = Curve::from_nurbs(&points, 2, 3, Some(&[1e-3, 1e3, 1e-3, 1e3, 1e3]), &knots).unwrap();
     // By mpmath.
     assert_near(curve.area().unwrap(), 0.39861064456827, 2e-14);
-}
-
-/// The fewest segments with vertices among the samples, by a search of all that fit.
-fn fewest_segments(points: &[Vec<f64>], tolerance: f64) -> usize {
-    let mut fewest = vec![usize::MAX; points.len()];
-    fewest[0] = 0;
-    for i in 0..points.len() - 1 {
-        for j in i + 1..points.len() {
-            let deviation = points[i..j]
-                .iter()
-                .map(|point| to_segment(point, &points[i], &points[j]))
-                .fold(0.0, f64::max);
-            if deviation > 2.0 * tolerance {
-                break;
-            } else if deviation <= tolerance {
-                fewest[j] = fewest[j].min(fewest[i] + 1);
-            }
-        }
-    }
-    fewest[points.len() - 1]
-}
-
-#[test]
-fn flattening_keeps_its_tolerance() {
-    for_seeds(60, |random| {
-        let (curve, spline) = any_subject(random);
-        let (tolerance, origin) = (random.magnitude(1e-4, 0.3), &spline.points[..spline.dim]);
-        let params = curve.flatten(tolerance).unwrap();
-        assert_eq!((params[0], params[params.len() - 1]), curve.domain());
-        for ends in params.windows(2) {
-            assert!(ends[0] < ends[1]);
-            let sampled = Sampled::new(&spline, origin, ends[0], ends[1], 8);
-            let (start, end) = (&sampled.points[0], &sampled.points[sampled.points.len() - 1]);
-            assert!(-sampled.least(|point| -to_segment(point, start, end)).1 <= tolerance);
-        }
-    });
-}
-
-#[test]
-fn flattening_uses_few_vertices() {
-    for_seeds(20, |random| {
-        let (count, dim, tolerance) =
-            (random.integer(4, 25), random.pick(&[2, 3]), random.magnitude(2e-3, 0.5));
-        let mut points = random.walk(count, dim);
-        if random.chance(0.5) {
-            // A ripple about as high as the tolerance.
-            let height = tolerance * random.between(0.3, 3.0);
-            points.iter_mut().enumerate().for_each(|(i, x)| {
-                *x = if i % dim == 0 { (i / dim) as f64 } else { random.between(-height, height) }
-            });
-        }
-        let curve = fit(&points, dim, &Default::default()).unwrap();
-        let vertices = curve.flatten(tolerance).unwrap().len();
-        let samples = curve.eval(&across(&curve, 20 * vertices.max(count))).unwrap();
-        let fewest =
-            1 + fewest_segments(&samples.chunks(dim).map(<[f64]>::to_vec).collect::<Vec<_>>(), tolerance);
-        assert!(vertices as f64 <= 1.3 * fewest as f64, "{vertices} vertices where {fewest} would do");
-    });
-}
-
-#[test]
-fn flattening_keeps_corners_and_refuses_the_impossible() {
-    let cusp = Spline::bezier(2, &[0.0, 0.0, 1.0, 1.0, 0.0, 1.0, 1.0, 0.0]).curve();
-    assert_eq!(cusp.flatten(10.0).unwrap(), [0.0, 0.5, 1.0]);
-    let bent =
-        Curve::from_nurbs(&[0.0, 0.0, 1.0, 0.0, 2.0, 0.0, 3.0, 1e-4], 2, 1, None, &[0.0, 1.0, 2.0, 3.0])
-            .unwrap();
-    assert_eq!(bent.flatten(1.0).unwrap(), [0.0, 2.0, 3.0]);
-    let circle = Curve::from_arc(&[0.0, 0.0], &[1.0, 0.0], &[0.0, 1.0], 0.0, TAU).unwrap();
-    let fewest = (PI / (1.0_f64 - 1e-6).acos()).ceil();
-    assert!((fewest..1.05 * fewest).contains(&(circle.flatten(1e-6).unwrap().len() as f64 - 1.0)));
-    assert_eq!(circle.flatten(1e-17).unwrap_err().kind(), ErrorKind::Tolerance);
-    assert_eq!(circle.flatten(2e-14).unwrap_err().kind(), ErrorKind::Limit);
-}
-
-#[test]
-fn flattening_looks_past_straights_and_ripples() {
-    // A square with small round corners: two vertices at each, and the two ends.
-    let (r, w) = (1e-3, 0.5_f64.sqrt());
-    let side = [(1.0, r - 1.0), (1.0, 0.0), (1.0, 1.0 - r), (1.0, 1.0)];
-    let turned = |i: usize| (0..i / 4).fold(side[i % 4], |(x, y), _| (-y, x));
-    let points: Vec<f64> = (0..17).flat_map(|i| <[f64; 2]>::from(turned(i))).collect();
-    let weights: Vec<f64> = (0..17).map(|i| if i % 4 == 3 { w } else { 1.0 }).collect();
-    let knots: Vec<f64> = (0..20_usize)
-        .map(|i| (i.saturating_sub(1) / 2).min(8))
-        .map(|j| (j / 2) as f64 * (2.0 + r) + (j % 2) as f64 * 2.0)
-        .collect();
-    assert!(
-        Curve::from_nurbs(&points, 2, 2, Some(&weights), &knots).unwrap().flatten(1e-4).unwrap().len() <= 13
-    );
-
-    for (phase, tolerance, fewest) in [(0.0, 0.12, 2.0), (1.57, 0.15, 4.0)] {
-        let ripple: Vec<f64> = (0..=400)
-            .map(|i| f64::from(i) * PI / 20.0)
-            .flat_map(|x| [x, 0.1 * f64::sin(x + phase)])
-            .collect();
-        let vertices = fit(&ripple, 2, &Default::default()).unwrap().flatten(tolerance).unwrap().len();
-        assert!(vertices as f64 <= 1.3 * fewest, "{vertices}");
-    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod brute;
 mod conversion;
 mod exchange;
+mod flattening;
 mod floater;
 mod geometry;
 mod random;
