@@ -141,6 +141,15 @@ static void start_rows(layout *rows, size_t width, size_t line) {
   printf(" of %zu\n", width);
 }
 
+/* These begin like a comment, but stand for a number that is missing. */
+static int has_spreadsheet_error(const char *line) {
+  static const char *const errors[] = {"#N/A", "#NV", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"};
+  const char *mark = line + strcspn(line, "#%!");
+  for (size_t i = 0; i < sizeof errors / sizeof *errors; i++)
+    if (!strncmp(mark, errors[i], strlen(errors[i]))) return 1;
+  return 0;
+}
+
 /* Returns NULL, or what is wrong with line *number. */
 static const char *read_rows(FILE *file, point_list *list, size_t *number) {
   char line[MAX_LINE], text[MAX_LINE], *fields[MAX_FIELDS];
@@ -152,6 +161,7 @@ static const char *read_rows(FILE *file, point_list *list, size_t *number) {
     strcpy(text, line);
     size_t marks = strspn(line, " \t#%!/");
     int is_comment = marks > strspn(line, " \t");
+    if (has_spreadsheet_error(line)) return "a cell holds a spreadsheet's error in place of a number";
     line[marks + strcspn(line + marks, "#%!")] = 0;
     size_t count = split(line + (is_comment ? marks : 0), fields);
     int fits_header = count == rows.width && rows.dim < count && parse_number(fields[rows.columns[0]], &value);

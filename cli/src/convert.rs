@@ -107,9 +107,18 @@ impl Job<'_> {
             .source
             .curve
             .to_polynomial(tolerance, &options)
-            .map_err(|error| self.entity.failure(error))?;
+            .map_err(|error| self.entity.failure(reword(error.message(), tolerance)))?;
         Ok(Converted { job: self, curve: result.curve, error_bound: result.error_bound * self.magnification })
     }
+}
+
+/// A library message in the command's words.
+fn reword(message: &str, tolerance: f64) -> String {
+    message.replace("max_pieces", "--max-pieces").replacen(
+        &format!("{tolerance:?}"),
+        &rounded(tolerance, 6),
+        1,
+    )
 }
 
 impl Converted<'_> {

@@ -77,6 +77,8 @@ fn no_row_is_dropped() {
         ("0 0\n1 1 1\n2 0\n", "line 2"),
         ("0 0\n1 1\n2\n", "line 3"),
         ("0,0,0\n1,,1\n", "line 2"),
+        ("x,y\n#DIV/0!,0\n1,1\n2,0\n", "line 2"),
+        ("0 0 #N/A\n1 1 #N/A\n", "line 1"),
         ("0 0\n1 nan\n", "line 2"),
         ("0 0\n1 1e999\n", "line 2"),
         ("0 0\n1\0 1\n", "line 2"),

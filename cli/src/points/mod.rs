@@ -41,6 +41,15 @@ pub fn read(
     progress: &Progress,
 ) -> Result<Points> {
     let (text, encoding) = text::decode(bytes, encoding)?;
+    if text::lines(&text)
+        .map(str::trim)
+        .take(8)
+        .collect::<Vec<_>>()
+        .windows(2)
+        .any(|pair| pair == ["0", "SECTION"])
+    {
+        return Err(Failure::data("this is a DXF drawing, not a file of points; use `knotwork convert`"));
+    }
     let layout = Layout::of(&text)?;
     let preamble: Vec<_> = text::lines(&text).take(layout.preamble).collect();
     let columns = Columns::choose(&preamble, &layout, wanted)?;

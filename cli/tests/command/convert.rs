@@ -180,5 +180,6 @@ fn damaged_drawings_are_refused_with_the_place() {
     }
     let desk = Desk::with(drawing("", CIRCLE));
     desk.refuses("convert input --tolerance 1e-30", 1, &["ELLIPSE with handle 2F", "tolerance"]);
-    desk.refuses("convert input --max-pieces 2", 1, &["ELLIPSE with handle 2F", "pieces"]);
+    desk.refuses("convert input --max-pieces 2", 1, &["ELLIPSE with handle 2F", "--max-pieces"]);
+    desk.refuses("fit input", 1, &["knotwork convert"]);
 }
