@@ -1,15 +1,26 @@
-# Fuzzes the C entry points, outside CI. Needs `cargo install cargo-fuzz`. With VERBOSE=1, running the target on a
-# finding prints its arguments.
+# Fuzzes the C entry points and the command's two readers, outside CI. Needs `cargo install cargo-fuzz`. Without a
+# sanitizer it runs on stable Rust. With VERBOSE=1, running `c_abi` on a finding prints its arguments.
 
-.PHONY: fuzz fuzz-library lint-fuzz
+.PHONY: fuzz fuzz-library fuzz-cli lint-fuzz
+
+FUZZ_SECONDS ?= 600
+FUZZ_PACKAGE := fuzz/.package
+RUN_FUZZER = $(CARGO) fuzz run --fuzz-dir $(FUZZ_PACKAGE) --sanitizer none
 
 fuzz: fuzz-library fuzz-cli
 
 fuzz-library:
-	$(CARGO) fuzz run --sanitizer none c_abi -- -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=600 -len_control=0
+	$(RUN_FUZZER) c_abi -- -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=600 -len_control=0
+
+fuzz-cli:
+	for reader in points drawing; do \
+		mkdir -p $(FUZZ_PACKAGE)/corpus/$$reader && \
+		$(RUN_FUZZER) --debug-assertions $$reader $(FUZZ_PACKAGE)/corpus/$$reader fuzz/seeds/$$reader -- \
+			-max_total_time=$(FUZZ_SECONDS) -max_len=2500 -timeout=25 || exit; \
+	done
 
 lint: lint-fuzz
 
 lint-fuzz:
-	$(CARGO) fmt --manifest-path fuzz/Cargo.toml --check
-	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET_DIR) -- -D warnings
+	$(CARGO) fmt --manifest-path $(FUZZ_PACKAGE)/Cargo.toml --check
+	$(CARGO) clippy --manifest-path $(FUZZ_PACKAGE)/Cargo.toml --target-dir $(TARGET_DIR) -- -D warnings
