@@ -77,7 +77,6 @@ Maker on_nurbs(std::function<void(const Nurbs &)> work) {
 
 struct Operation {
   const char *name;
-  size_t largest;
   Maker make;
 };
 
@@ -90,6 +89,11 @@ const Query closest = [](kw_curve *c, size_t n, In, In q, double *out) {
   return kw_curve_closest(c, q, n, out, nullptr);
 };
 const Query curvature = [](kw_curve *c, size_t n, In t, In, double *out) { return kw_curve_curvature(c, t, n, out); };
+const Query velocity = [](kw_curve *c, size_t n, In t, In, double *out) {
+  return kw_curve_derivative(c, 1, t, n, out);
+};
+// On chord knots a curve is at least as long as its domain, so the parameters serve as lengths.
+const Query inverse = [](kw_curve *c, size_t n, In t, In, double *out) { return kw_curve_params_at(c, t, n, out); };
 const Query energy = [](kw_curve *c, size_t, In, In, double *out) { return kw_curve_energy(c, out); };
 const Query bounds = [](kw_curve *c, size_t, In, In, double *out) { return kw_curve_bounds(c, out, out + 3); };
 const Query area = [](kw_curve *c, size_t, In, In, double *out) { return kw_curve_area(c, out, nullptr); };
@@ -97,31 +101,55 @@ const Query average_curvature = [](kw_curve *c, size_t, In, In, double *out) {
   return kw_curve_average_curvature(c, out);
 };
 const Query flatten = [](kw_curve *c, size_t n, In, In, double *out) {
-  return kw_curve_flatten(c, 0.1, out, 4 * n, &n);
+  return kw_curve_flatten(c, 0.3, out, 4 * n, &n);
 };
 const Query export_nurbs = [](kw_curve *c, size_t n, In, In, double *out) {
   return kw_curve_to_nurbs(c, out, nullptr, out + 4 * n, n + 2, &n);
 };
 
+const Query export_bezier = [](kw_curve *c, size_t, In, In, double *out) {
+  return kw_curve_to_bezier(c, out, nullptr);
+};
+const Query power_and_back = [](kw_curve *c, size_t n, In, In, double *out) {
+  check(kw_curve_breaks(c, out));
+  check(kw_curve_to_power(c, out + n));
+  kw_curve *copy;
+  kw_status status = kw_curve_from_power(out + n, out, n - 1, 3, 3, &copy);
+  kw_curve_free(copy);
+  return status;
+};
+
+void fit_closed(const Numbers &points) {
+  kw_fit_options options{};
+  options.size = sizeof options;
+  options.knots = KW_KNOTS_CENTRIPETAL;
+  options.closed = 1;
+  fit(points, 3, options);
+}
+
 std::vector<Operation> operations() {
-  const size_t most = 10000000;
   return {
-      {"fit", most, on_points([](const Numbers &points) { fit(points, 3); })},
-      {"least-energy knots", most, on_points([](const Numbers &points) { optimize(points); })},
-      {"evaluation at random", most, on_curve(evaluate, 3)},
-      {"curvature at random", most, on_curve(curvature, 1)},
-      {"lengths at random", most, on_curve(lengths, 1)},
-      {"equal spacing", most, on_curve(resample, 3)},
-      {"closest points", most, on_curve(closest, 1, 3, true)},
-      {"energy", most, on_curve(energy, 0)},
-      {"bounds", most, on_curve(bounds, 0)},
-      {"area", most, on_curve(area, 0, 2)},
-      {"average curvature", most, on_curve(average_curvature, 0)},
-      // Ten times more would pass the limit on vertices.
-      {"flattening at 0.1", most / 10, on_curve(flatten, 4)},
-      {"export as NURBS", most, on_curve(export_nurbs, 5)},
-      {"import of rational NURBS", most, on_nurbs([](const Nurbs &nurbs) { nurbs.import(); })},
-      {"conversion at 0.01", most / 100, on_nurbs([](const Nurbs &nurbs) { nurbs.convert(0.01); })},
+      {"fit", on_points([](const Numbers &points) { fit(points, 3); })},
+      {"least-energy knots", on_points([](const Numbers &points) { optimize(points); })},
+      {"closed fit, centripetal", on_points(fit_closed)},
+      {"evaluation at random", on_curve(evaluate, 3)},
+      {"derivatives at random", on_curve(velocity, 3)},
+      {"curvature at random", on_curve(curvature, 1)},
+      {"lengths at random", on_curve(lengths, 1)},
+      {"parameters at random lengths", on_curve(inverse, 1)},
+      {"equal spacing", on_curve(resample, 3)},
+      {"closest points", on_curve(closest, 1, 3, true)},
+      {"energy", on_curve(energy, 0)},
+      {"bounds", on_curve(bounds, 0)},
+      {"area", on_curve(area, 0, 2)},
+      {"average curvature", on_curve(average_curvature, 0)},
+      // A finer tolerance would pass the limit on vertices, or below on pieces.
+      {"flattening at 0.3", on_curve(flatten, 4)},
+      {"export as NURBS", on_curve(export_nurbs, 5)},
+      {"export as Bezier pieces", on_curve(export_bezier, 12)},
+      {"to power form and back", on_curve(power_and_back, 13)},
+      {"import of rational NURBS", on_nurbs([](const Nurbs &nurbs) { nurbs.import(); })},
+      {"conversion at 0.1", on_nurbs([](const Nurbs &nurbs) { nurbs.convert(0.1); })},
   };
 }
 
@@ -138,15 +166,15 @@ void bench_memory() {
 
 void bench_scaling() {
   std::printf(
-      "\nns and bytes for each point, query or span, at a hundredth, a tenth and all of the largest input\n\n"
-      "| job | largest | ns | bytes | ns, steps uneven by 1e6 | bytes |\n|---|---|---|---|---|---|\n");
+      "\nns and bytes for each point, query or span, with 1e5, 1e6 and 1e7 of them\n\n"
+      "| job | ns | bytes | ns, steps uneven by 1e6 | bytes |\n|---|---|---|---|---|\n");
   const char *only = std::getenv("JOB");
   for (const Operation &operation : operations()) {
     if (only && operation.name != std::string(only)) continue;
-    std::printf("| %s | %.0e |", operation.name, double(operation.largest));
+    std::printf("| %s |", operation.name);
     for (double unevenness : {1.0, 1e6}) {
       std::string times, bytes;
-      for (size_t count = operation.largest / 100; count <= operation.largest; count *= 10) {
+      for (size_t count : {100000, 1000000, 10000000}) {
         Cost cost = cost_of([&] { return operation.make(count, unevenness); });
         times += (times.empty() ? "" : ", ") + std::to_string(std::lround(1e9 * cost.seconds / double(count)));
         bytes += (bytes.empty() ? "" : ", ") + std::to_string(std::lround(cost.bytes / double(count)));
