@@ -33,7 +33,7 @@ impl Breaks {
         memory::with_capacity(count + GUARDS)
     }
 
-    /// `values` increase.
+    /// `values` never fall.
     #[inline]
     pub fn new(mut values: Vec<f64>) -> Result<Self> {
         memory::reserve(&mut values, GUARDS)?;

@@ -14,7 +14,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use beziers::Beziers;
-pub(crate) use breaks::{Breaks, Place};
+pub(crate) use breaks::{Breaks, Finder, Place};
 pub(crate) use cubics::Cubics;
 pub(crate) use eval::{Outside, wrap};
 pub(crate) use frame::Frame;

@@ -126,9 +126,18 @@ fn invert(
     length: &dyn Fn(usize) -> Result<f64>,
     write: &mut impl FnMut(usize, Place),
 ) -> Result<()> {
-    let mut hint = 0;
-    for (i, index) in range.enumerate() {
-        write(i, table.place_at(speed, length(index)?, &mut hint));
+    // A block is looked up first, so that its cache misses overlap.
+    const BLOCK: usize = 16;
+    let (finder, mut found) = (table.finder()?, [(0.0, 0); BLOCK]);
+    for first in range.clone().step_by(BLOCK) {
+        let found = &mut found[..BLOCK.min(range.end - first)];
+        for (i, found) in found.iter_mut().enumerate() {
+            let length = length(first + i)?;
+            *found = (length, finder.find(length));
+        }
+        for (i, &(length, cell)) in found.iter().enumerate() {
+            write(first - range.start + i, table.place_at(speed, length, cell));
+        }
     }
     Ok(())
 }
