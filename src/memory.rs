@@ -70,6 +70,18 @@ pub(crate) fn push<T>(vector: &mut Vec<T>, item: T) -> Result<()> {
     Ok(())
 }
 
+/// Asks for a number to be brought into the cache.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn prefetch(_number: &f64) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch has no effect but on the cache, and every x86-64 processor has the instruction.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(_number).cast());
+    }
+}
+
 #[cold]
 fn exhausted<T>(len: usize) -> Error {
     let bytes = len.saturating_mul(size_of::<T>());

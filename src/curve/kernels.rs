@@ -7,7 +7,8 @@ use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 use super::breaks::Finder;
 use super::{Cubics, Curve};
 use crate::error::Result;
-use crate::math::dim::{Any, Dim};
+use crate::math::dim::{Any, Dim, Fixed};
+use crate::memory::prefetch;
 
 /// Parameters are looked up this many at a time, so that their cache misses overlap.
 const BLOCK: usize = 64;
@@ -76,7 +77,7 @@ impl<'a> Batch<'a> {
             if block.iter().fold(true, |inside, &t| inside & (t >= start) & (t <= end)) {
                 self.scatter(simd, block, out);
             } else {
-                self.portable(crate::math::dim::Fixed::<D>, first + done, block, out.as_flattened_mut())?;
+                self.portable(Fixed::<D>, first + done, block, out.as_flattened_mut())?;
             }
             done += len;
         }
@@ -167,17 +168,6 @@ impl<'a> Batch<'a> {
 #[inline(always)]
 fn horner<S: Simd>([c0, c1, c2, c3]: [f64x4<S>; 4], dt: f64x4<S>) -> f64x4<S> {
     c0 - (f64x4::splat(dt.simd, 0.0) - ((c3 * dt + c2) * dt + c1) * dt)
-}
-
-#[inline(always)]
-#[allow(unsafe_code)]
-pub(super) fn prefetch(_number: &f64) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch has no effect but on the cache, and every x86-64 processor has the instruction.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(_number).cast());
-    }
 }
 
 #[cfg(test)]

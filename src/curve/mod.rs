@@ -8,6 +8,7 @@ mod frame;
 mod kernels;
 mod lazy;
 mod piece;
+mod places;
 mod provenance;
 
 use std::fmt;
@@ -16,10 +17,11 @@ use std::sync::Arc;
 pub(crate) use beziers::Beziers;
 pub(crate) use breaks::{Breaks, Finder, Place};
 pub(crate) use cubics::Cubics;
-pub(crate) use eval::{Outside, wrap};
+pub(crate) use eval::Outside;
 pub(crate) use frame::Frame;
 pub(crate) use lazy::Lazy;
 pub(crate) use piece::Piece;
+pub(crate) use places::wrap;
 pub use provenance::Nurbs;
 pub(crate) use provenance::{PointBreaks, Smoothness, Source};
 

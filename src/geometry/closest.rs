@@ -61,7 +61,7 @@ impl Curve {
             cut,
             |_, (queries, (mut params, mut distances))| {
                 let mut search = Search::new(self, tree)?;
-                let mut answer = |i: usize| {
+                let answer = |i: usize| {
                     let (distance, place) = with_dim!(d, dim => search.nearest(dim, &queries[i * d..][..d]))?;
                     params.iter_mut().for_each(|params| params[i] = self.break_table().param(place));
                     distances.iter_mut().for_each(|distances| distances[i] = distance);
@@ -70,7 +70,7 @@ impl Curve {
                 if self.piece_count() < LARGE_CURVE {
                     (0..queries.len() / d).try_for_each(answer)
                 } else {
-                    locality::order(queries, d)?.try_for_each(&mut answer)
+                    locality::order(queries, d)?.try_for_each(answer)
                 }
             },
         )

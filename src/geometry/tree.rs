@@ -39,6 +39,10 @@ struct Branch {
 }
 
 impl Branch {
+    fn root(pieces: usize) -> Self {
+        Self { node: 0, first: 0, leaves: pieces.div_ceil(LEAF) }
+    }
+
     #[inline(always)]
     fn children(self) -> [Self; 2] {
         let left = self.leaves / 2;
@@ -64,7 +68,7 @@ impl Tree {
                 || largest(piece.load(i).points.all()) > 0.0
         };
         keyed.extend((0..n).filter(|&index| index == 0 || moves(index)).map(|index| (0.0, index as u32)));
-        let root = Branch { node: 0, first: 0, leaves: keyed.len().div_ceil(LEAF) };
+        let root = Branch::root(keyed.len());
         let mut tree = Self {
             unit,
             padding: 8.0 * EPSILON * (d as f64).sqrt() * (size.magnitude / unit).clamp(2.0, VAST),
@@ -159,10 +163,6 @@ impl Tree {
         keyed.select_nth_unstable_by(left, |a, b| a.0.total_cmp(&b.0));
     }
 
-    fn root(&self) -> Branch {
-        Branch { node: 0, first: 0, leaves: self.order.len().div_ceil(LEAF) }
-    }
-
     /// Shows `examine` every piece that may hold the point nearest to `query`. It returns the least distance so
     /// far, or 0 to end the search. `local` is room for a point.
     #[inline]
@@ -185,7 +185,7 @@ impl Tree {
             waiting: [(0.0, 0); WAITING],
             waiting_count: 0,
         };
-        search.visit(self.root())?;
+        search.visit(Branch::root(self.order.len()))?;
         search.examine_waiting()
     }
 }
