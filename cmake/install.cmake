@@ -27,7 +27,7 @@ install(DIRECTORY bindings/fortran bindings/matlab DESTINATION "${share_dir}" RE
 if(mex_file)
   install(PROGRAMS "${mex_file}" DESTINATION "${share_dir}/matlab/+knotwork/+internal")
 endif()
-install(FILES README.md LICENSE-APACHE LICENSE-MIT TYPE DOC)
+install(FILES README.md ARCHITECTURE.md LICENSE-APACHE LICENSE-MIT TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 configure_package_config_file(
