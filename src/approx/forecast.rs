@@ -11,8 +11,14 @@ const AT_LIMIT: usize = 8;
 const MOST: usize = 24;
 /// Random windows on a job within the limit average this many with a chance under 1e-5, however uneven the job is.
 const TOO_MANY: usize = 13;
-/// Multiples of the golden ratio fall in step with no pattern of the source.
-const GOLDEN: f64 = 0.618_033_988_749_895;
+
+/// A fraction that looks random, by SplitMix64. Any regular sequence falls in step with some repeating source.
+fn scattered(i: usize) -> f64 {
+    let mut bits = (i as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    (bits >> 11) as f64 / (1_u64 << 53) as f64
+}
 
 /// `stops` are the ends of the smooth runs. The pieces that `grower` makes afterwards are not affected.
 pub(super) fn far_exceeds(grower: &mut Grower<'_>, stops: &[f64], limit: usize) -> Result<bool> {
@@ -23,8 +29,8 @@ pub(super) fn far_exceeds(grower: &mut Grower<'_>, stops: &[f64], limit: usize) 
         curve.break_table().param(Place { piece, u: at - piece as f64 })
     };
     let mut total = 0;
-    for i in 1..=WINDOWS {
-        let from = (GOLDEN * i as f64).fract();
+    for i in 0..WINDOWS {
+        let from = (i as f64 + scattered(i)) / WINDOWS as f64;
         let window = (param(from), param(from + AT_LIMIT as f64 / limit as f64));
         let mut count = pieces_in(grower, stops, window, false)?;
         if count > 0 && grower.has_conics() {

@@ -8,7 +8,7 @@ use crate::math::bezier::Bezier;
 use crate::math::dim::{Dim, with_dim};
 use crate::math::float::{EPSILON, larger, unit};
 use crate::math::nearest::Nearest;
-use crate::math::vector::distance;
+use crate::math::vector::{distance, range};
 use crate::threads::{self, optional_chunks};
 use crate::{check, memory};
 
@@ -125,8 +125,11 @@ impl<'a> Search<'a> {
                 point.iter_mut().for_each(|x| *x *= piece.unit);
                 consider(distance(point, centre), u);
             })?;
+            // A light control point may lie that much farther out than the curve.
+            let (lightest, heaviest) = if piece.is_rational() { range(&piece.weights) } else { (1.0, 1.0) };
+            let is_on_curve = best.1.piece == index && best.0 * heaviest <= ON_CURVE * piece.unit * lightest;
             // Any number of pieces may pass through the query, as they do in one dimension.
-            Ok(if best.1.piece == index && best.0 <= ON_CURVE * piece.unit { 0.0 } else { best.0 })
+            Ok(if is_on_curve { 0.0 } else { best.0 })
         })?;
         Ok(best)
     }

@@ -294,3 +294,18 @@ fn too_many_pieces_are_refused_before_they_are_made() {
         assert!(made.get() < needed / 5, "{} of {needed} pieces were made", made.get());
     }
 }
+
+#[test]
+fn a_repeating_source_that_fits_its_limit_is_not_refused() {
+    for teeth in [256, 377, 384] {
+        let count = 40 * teeth + 2;
+        let height = |i: usize| if i % 40 < 6 { (i % 2) as f64 - 0.5 } else { 0.0 };
+        let points: Vec<f64> = (0..count).flat_map(|i| [i as f64, height(i)]).collect();
+        let weights: Vec<f64> = (0..count).map(|i| 1.0 + 0.1 * (i % 2) as f64).collect();
+        let knots: Vec<f64> = (0..count + 3).map(|i| i as f64).collect();
+        let curve = Curve::from_nurbs(&points, 2, 2, Some(&weights), &knots).unwrap();
+        let mut options = ApproxOptions::default();
+        options.max_pieces = convert(&curve, 1e-8, 3).unwrap().curve.piece_count();
+        assert_eq!(curve.to_polynomial(1e-8, &options).unwrap().curve.piece_count(), options.max_pieces);
+    }
+}

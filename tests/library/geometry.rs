@@ -121,6 +121,17 @@ fn closest_point_among_many_pieces() {
 }
 
 #[test]
+fn closest_point_beside_a_light_and_distant_control_point() {
+    for weight in [1e-6, 1e-9, 1e-12] {
+        // An arch of height about 1, and its base.
+        let points = [0.0, 0.0, 0.5, 1.0 / weight, 1.0, 0.0, 0.5, 0.0, 0.0, 0.0];
+        let knots = [0.0, 0.0, 0.0, 1.0, 1.0, 2.0, 2.0, 2.0];
+        let curve = Curve::from_nurbs(&points, 2, 2, Some(&[1.0, weight, 1.0, 1.0, 1.0]), &knots).unwrap();
+        assert_near(curve.closest(&[4e-16 / weight, 0.0]).unwrap().distances[0], 0.0, 1e-15);
+    }
+}
+
+#[test]
 fn closest_point_on_a_large_curve() {
     let mut random = Random::new(5);
     for dim in [1, 2, 3, 4] {
