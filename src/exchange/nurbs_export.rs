@@ -132,14 +132,14 @@ fn clamp(nurbs: &mut Nurbs, at_end: bool) -> Result<()> {
     let knots = nurbs.span_knots(span);
     let (outer, bound) = if at_end { (knots[2 * p - 1], knots[p]) } else { (knots[0], knots[p - 1]) };
     if outer != bound {
-        let (mut rows, anchor) = (memory::zeros(nurbs.span_len())?, memory::copy(nurbs.control(span))?);
-        let weight_unit = nurbs.weight_unit(span);
-        nurbs.load_span(span, span, weight_unit, &mut rows);
+        let (anchor, weight_unit) = (nurbs.anchor(span, at_end), nurbs.weight_unit(span));
+        let (mut rows, origin) = (memory::zeros(nurbs.span_len())?, memory::copy(nurbs.control(anchor))?);
+        nurbs.load_span(span, anchor, weight_unit, &mut rows);
         span::clamp(&mut rows, knots, at_end);
         for i in 0..=p {
             let weight = rows.get(d * (p + 1) + i).copied().unwrap_or(1.0);
             (0..d).for_each(|k| {
-                nurbs.control_points[(span + i) * d + k] = anchor[k] + rows[k * (p + 1) + i] / weight
+                nurbs.control_points[(span + i) * d + k] = origin[k] + rows[k * (p + 1) + i] / weight
             });
             nurbs.weights.iter_mut().for_each(|weights| weights[span + i] = weight * weight_unit);
         }

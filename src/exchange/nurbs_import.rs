@@ -141,12 +141,12 @@ fn find_breaks(nurbs: &Nurbs, extent: f64) -> Result<(Breaks, Smoothness)> {
 /// Writes the point at the start or the end of a span. It is exact where the knots there are clamped.
 fn end_point(nurbs: &Nurbs, span: usize, at_end: bool, rows: &mut [f64], point: &mut [f64]) {
     let (p, knots) = (nurbs.degree, nurbs.span_knots(span));
-    let i = if at_end { p } else { 0 };
-    nurbs.load_span(span, span + i, nurbs.weight_unit(span), rows);
+    let (i, anchor) = (if at_end { p } else { 0 }, nurbs.anchor(span, at_end));
+    nurbs.load_span(span, anchor, nurbs.weight_unit(span), rows);
     span::clamp(rows, knots, at_end);
     let weight = rows.get(nurbs.dim * (p + 1) + i).copied().unwrap_or(1.0);
     for (k, x) in point.iter_mut().enumerate() {
-        *x = shifted(nurbs.control(span + i)[k], rows[k * (p + 1) + i] / weight);
+        *x = shifted(nurbs.control(anchor)[k], rows[k * (p + 1) + i] / weight);
     }
 }
 

@@ -99,6 +99,15 @@ impl Nurbs {
         &self.knots[span + 1..][..2 * self.degree]
     }
 
+    /// The control point whose knots centre on the span's start or end, and so counts much there. An outer one may
+    /// count for next to nothing, and be so far off that measuring from it would cost every digit.
+    pub(super) fn anchor(&self, span: usize, at_end: bool) -> usize {
+        let (p, knots) = (self.degree, self.span_knots(span));
+        let t = knots[p - 1 + usize::from(at_end)];
+        let lean = |i: usize| knots[i..i + p].iter().map(|knot| knot - t).sum::<f64>().abs().to_bits();
+        span + (0..=p).min_by_key(|&i| lean(i)).unwrap_or(0)
+    }
+
     /// Writes the span's control points, measured from control point `anchor` so that a large offset costs no
     /// digits. If there are weights, they multiply the points, in units of `weight_unit`, and make a last row.
     pub(super) fn load_span(&self, span: usize, anchor: usize, weight_unit: f64, rows: &mut [f64]) {

@@ -180,3 +180,15 @@ fn a_loop_of_high_degree_stays_closed_through_the_power_form() {
         assert_eq!(copy.is_closed(), gap == 0.0);
     });
 }
+
+#[test]
+fn a_distant_control_point_that_hardly_counts_costs_no_digits() {
+    // On even knots the outer control points count 1/19! at the ends.
+    let share = (1..=19).fold(1.0, |share, n| share / f64::from(n));
+    let mut points = [0.0; 22];
+    (points[0], points[21]) = (-1e17, 3e17);
+    let curve = Curve::from_nurbs(&points, 1, 19, None, &(0..42).map(f64::from).collect::<Vec<_>>()).unwrap();
+    let (ends, exported) = ([-1e17 * share, 3e17 * share], curve.to_nurbs().unwrap().control_points);
+    assert_all_near(&curve.eval(&[19.0, 22.0]).unwrap(), &ends, 1e-14);
+    assert_all_near(&[exported[0], exported[21]], &ends, 1e-14);
+}
