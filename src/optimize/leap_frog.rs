@@ -139,14 +139,17 @@ impl<D: Dim> Pair<'_, D> {
     /// The state on the given steps, with the best velocity at the knot, which is written to `middle`.
     #[inline]
     fn at(&self, steps: [f64; 2], middle: &mut [f64]) -> State {
-        let rates = steps.map(f64::recip);
+        let rates = [steps[0].recip(), steps[1].recip()];
         // A piece's energy is `pull × ‖v − wish‖²` and a constant, in the velocity v at the knot.
         let pull = |side: usize| rates[side] * if self.outer[side].is_some() { 4.0 } else { 3.0 };
         let second_share = pull(1) / (pull(0) + pull(1));
         let (mut energies, mut gradients, mut speeds) = ([0.0; 2], [0.0; 2], [0.0; 2]);
         for (k, middle) in middle[..self.dim.get()].iter_mut().enumerate() {
-            let s = [0, 1].map(|side| (self.ends[side].1[k] - self.ends[side].0[k]) * rates[side]);
-            let wish = [0, 1].map(|side| self.outer[side].map_or(s[side], |v| 1.5 * s[side] - 0.5 * v[k]));
+            let (mut s, mut wish) = ([0.0; 2], [0.0; 2]);
+            for side in 0..2 {
+                s[side] = (self.ends[side].1[k] - self.ends[side].0[k]) * rates[side];
+                wish[side] = self.outer[side].map_or(s[side], |v| 1.5 * s[side] - 0.5 * v[k]);
+            }
             *middle = self.given.map_or(wish[0] + second_share * (wish[1] - wish[0]), |v| v[k]);
             for side in 0..2 {
                 let outer = self.outer[side].map_or(1.5 * s[side] - 0.5 * *middle, |v| v[k]);
