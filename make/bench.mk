@@ -16,7 +16,7 @@ bench: bench-library
 bench-library: library $(BENCH)/bench
 	$(BENCH)/bench $(ONLY)
 
-# Takes half an hour and 6 GB. JOB=area runs one row.
+# Takes twenty minutes and 7 GB. JOB=area runs one row.
 bench-scaling: library $(BENCH)/bench
 	$(BENCH)/bench scaling
 
