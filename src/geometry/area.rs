@@ -2,7 +2,7 @@
 
 use super::hodograph::Hodograph;
 use crate::check;
-use crate::curve::{Curve, Piece, Pieces};
+use crate::curve::{Curve, Pieces};
 use crate::error::{Result, ensure};
 use crate::math::dim::Fixed;
 use crate::math::float::{EPSILON, Sum, unit};
@@ -48,7 +48,7 @@ impl<'a> Moments<'a> {
         let unit = unit(size.extent);
         let joint = |index: usize| [0, 1].map(|k| (curve.point_at_break(index)[k] - first[k]) / unit);
         let (mut hodograph, mut sums, mut perimeter) = (Hodograph::new(curve)?, [Sum::default(); 3], 0.0);
-        let (mut piece, mut velocity) = (Piece::new(curve)?, Quadratic::new(Fixed::<2>)?);
+        let mut velocity = Quadratic::new(Fixed::<2>)?;
         for index in 0..curve.piece_count() {
             let (a, b) = (joint(index), joint(index + 1));
             let triangle = 0.5 * (a[0] * (b[1] - a[1]) - a[1] * (b[0] - a[0]));
@@ -64,7 +64,7 @@ impl<'a> Moments<'a> {
             for (k, moment) in [x, y].into_iter().enumerate() {
                 sums[k + 1].add(triangle * (a[k] + b[k]) / 3.0 + area * a[k] + moment * ratio.powi(3));
             }
-            perimeter += piece.load(index).unit / unit;
+            perimeter += hodograph.piece.load(index).unit / unit;
         }
         let noise = 8.0 * EPSILON * perimeter * (size.magnitude / unit).max(2.0);
         Ok(Self { curve, unit, area: sums[0].get(), moments: [sums[1].get(), sums[2].get()], noise })
